@@ -1,0 +1,333 @@
+// Made by `deno task build:client`. Do not edit.
+// src/client/problems.ts
+function clientProblem(instance, detail, response) {
+  const errorType = response ? "unexpected" : "unavailable";
+  return {
+    type: "about:blank",
+    title: response ? "Unexpected response" : "Network failure",
+    status: response?.status ?? 0,
+    detail,
+    instance,
+    code: response ? "client.unexpected_response" : "client.network_failed",
+    errorType,
+    traceId: response?.headers.get("X-Trace-Id") ?? ""
+  };
+}
+
+// src/client/transport.ts
+var FIRST_PAUSE_MS = 200;
+var LONGEST_PAUSE_MS = 6e4;
+function createTransport(options) {
+  const { baseUrl, retries = 3 } = options;
+  if (typeof baseUrl !== "string") throw new TypeError("baseUrl must be the address of the desk.");
+  return async (request) => {
+    for (let attempt = 0; ; attempt++) {
+      const { result, retryAfter } = await tryOnce(options, request);
+      const pause = pauseAskedFor(retryAfter) ?? FIRST_PAUSE_MS * 2 ** attempt * (0.5 + Math.random());
+      const again = !result.ok && attempt < retries && pause <= LONGEST_PAUSE_MS && mayRetry(request, result.error);
+      if (!again) return result;
+      await new Promise((resolve) => setTimeout(resolve, pause));
+    }
+  };
+}
+function mayRetry({ method, idempotencyKey }, { status, code }) {
+  const surelyNotDone = status === 429 || code === "persistence.conflict";
+  const passing = [
+    0,
+    502,
+    503,
+    504
+  ].includes(status) && code !== "persistence.schema.outdated";
+  return surelyNotDone || passing && (method === "GET" || idempotencyKey !== void 0);
+}
+function pauseAskedFor(retryAfter) {
+  if (!retryAfter) return void 0;
+  const pause = /^\d+$/.test(retryAfter) ? Number(retryAfter) * 1e3 : Date.parse(retryAfter) - Date.now();
+  return Number.isNaN(pause) ? void 0 : Math.max(pause, 0);
+}
+async function tryOnce(options, request) {
+  const { baseUrl, apiKey, fetch = globalThis.fetch, timeoutMs = request.file ? 6e5 : 3e4 } = options;
+  const { method, query, body, file, download, idempotencyKey, version } = request;
+  const path = `/api/v1${request.path}`;
+  const controller = new AbortController();
+  const timer = setTimeout(() => controller.abort(new Error(`it took over ${timeoutMs} ms`)), timeoutMs);
+  try {
+    const response = await fetch(baseUrl.replace(/\/+$/, "") + path + queryString(query), {
+      method,
+      body: file ?? (body && JSON.stringify(body)),
+      signal: controller.signal,
+      // Followed, a redirect would turn a POST into a GET and pass that off as success.
+      redirect: "manual",
+      headers: {
+        ...apiKey && {
+          Authorization: `Bearer ${apiKey}`
+        },
+        ...body && {
+          "Content-Type": "application/json"
+        },
+        ...file && {
+          "Content-Type": "text/csv"
+        },
+        ...idempotencyKey !== void 0 && {
+          "Idempotency-Key": idempotencyKey.toWellFormed().replace(/[^ -~]+/g, encodeURIComponent)
+        },
+        ...version !== void 0 && {
+          "If-Match": `"${version}"`
+        }
+      }
+    });
+    const isFile = response.ok && /^(text\/csv|application\/x-ndjson)/.test(response.headers.get("Content-Type") ?? "");
+    if (download && isFile) return {
+      result: {
+        ok: true,
+        value: response
+      }
+    };
+    return {
+      result: await readAnswer(path, response),
+      retryAfter: response.headers.get("Retry-After")
+    };
+  } catch (error) {
+    const reason = error instanceof Error ? error.message : String(error);
+    const detail = `The desk did not answer: ${apiKey ? reason.replaceAll(apiKey.trim(), "\u2026") : reason}`;
+    return {
+      result: {
+        ok: false,
+        error: clientProblem(path, detail)
+      }
+    };
+  } finally {
+    clearTimeout(timer);
+  }
+}
+async function readAnswer(path, response) {
+  const text = await response.text();
+  if (response.status === 204) return {
+    ok: true,
+    value: void 0
+  };
+  const body = parseObject(text);
+  if (body && response.ok && (response.headers.has("X-Trace-Id") || "id" in body || "items" in body)) return {
+    ok: true,
+    value: body
+  };
+  if (body && "code" in body && "errorType" in body) {
+    return {
+      ok: false,
+      error: body
+    };
+  }
+  const type = response.headers.get("Content-Type") ?? "no content type";
+  const detail = `The answer is not the desk's (${response.status}, ${type}). Check baseUrl and any proxy.`;
+  return {
+    ok: false,
+    error: clientProblem(path, detail, response)
+  };
+}
+function parseObject(text) {
+  try {
+    const value = JSON.parse(text);
+    return typeof value === "object" && value !== null ? value : void 0;
+  } catch {
+    return void 0;
+  }
+}
+function queryString(query = {}) {
+  const pairs = Object.entries(query).flatMap(([name, values]) => [
+    values
+  ].flat().filter((value) => (value ?? null) !== null).map((value) => [
+    name,
+    String(value)
+  ]));
+  return pairs.length > 0 ? `?${new URLSearchParams(pairs)}` : "";
+}
+
+// src/client/walks.ts
+async function* walkCollection(pageAt, start) {
+  for (let cursor = start; cursor !== null; ) {
+    const page = await pageAt(cursor);
+    if (!page.ok) return yield page;
+    for (const value of page.value.items) yield {
+      ok: true,
+      value
+    };
+    cursor = page.value.nextCursor;
+  }
+}
+async function* walkFeed(pageAfter, start) {
+  for (let after = start, hasMore = true; hasMore; ) {
+    const page = await pageAfter(after);
+    if (!page.ok) return yield page;
+    for (const value of page.value.items) yield {
+      ok: true,
+      value
+    };
+    ({ lastSequence: after, hasMore } = page.value);
+  }
+}
+
+// src/client/index.ts
+function asId(text) {
+  return text;
+}
+function createClient(options) {
+  const send = createTransport(options);
+  function get(path, query) {
+    return send({
+      method: "GET",
+      path,
+      query
+    });
+  }
+  function listing(path) {
+    return {
+      list: (query) => get(path, query),
+      walk: (query) => walkCollection((cursor) => get(path, {
+        ...query,
+        cursor
+      }), query?.cursor)
+    };
+  }
+  function history(name) {
+    return {
+      list: (id, query) => listing(at("tickets", id, name)).list(query),
+      walk: (id, query) => listing(at("tickets", id, name)).walk(query)
+    };
+  }
+  return {
+    me: () => get("/me"),
+    summary: () => get("/dashboard/summary"),
+    importCsv: (file, query) => send({
+      method: "POST",
+      path: "/import",
+      query,
+      file
+    }),
+    export: (query) => send({
+      method: "GET",
+      path: "/export",
+      query,
+      download: true
+    }),
+    tickets: {
+      create: (body, options2) => send({
+        path: "/tickets",
+        body,
+        ...repeatable(options2)
+      }),
+      get: (id) => get(at("tickets", id)),
+      list: (query) => get("/tickets", query),
+      walk: (query) => walkCollection((cursor) => get("/tickets", {
+        ...query,
+        cursor,
+        count: false
+      }), query?.cursor),
+      update: (ticket, body) => send({
+        method: "PATCH",
+        ...on(ticket),
+        body
+      }),
+      changeStatus: (ticket, newStatus, options2) => send({
+        ...on(ticket, "status"),
+        body: {
+          newStatus
+        },
+        ...repeatable(options2)
+      }),
+      assign: (ticket, body, options2) => send({
+        ...on(ticket, "assign"),
+        body,
+        ...repeatable(options2)
+      }),
+      delete: (ticket) => send({
+        method: "DELETE",
+        ...on(ticket)
+      })
+    },
+    comments: {
+      ...history("comments"),
+      add: (ticket, body, options2) => send({
+        ...on(ticket, "comments"),
+        body,
+        ...repeatable(options2)
+      }),
+      get: (ticketId, id) => get(at("tickets", ticketId, "comments", id))
+    },
+    auditEvents: history("audit-events"),
+    events: {
+      list: (query) => get("/events", query),
+      walk: (query) => walkFeed((after) => get("/events", {
+        ...query,
+        after
+      }), query?.after ?? 0)
+    },
+    agents: {
+      ...listing("/agents"),
+      create: (body) => send({
+        method: "POST",
+        path: "/agents",
+        body
+      }),
+      get: (id) => get(at("agents", id)),
+      update: (id, body) => send({
+        method: "PATCH",
+        path: at("agents", id),
+        body
+      })
+    },
+    keys: {
+      ...listing("/keys"),
+      create: (body) => send({
+        method: "POST",
+        path: "/keys",
+        body
+      }),
+      get: (id) => get(at("keys", id)),
+      revoke: (id) => send({
+        method: "DELETE",
+        path: at("keys", id)
+      })
+    },
+    webhooks: {
+      ...listing("/webhooks"),
+      create: (body) => send({
+        method: "POST",
+        path: "/webhooks",
+        body
+      }),
+      get: (id) => get(at("webhooks", id)),
+      update: (id, body) => send({
+        method: "PATCH",
+        path: at("webhooks", id),
+        body
+      }),
+      delete: (id) => send({
+        method: "DELETE",
+        path: at("webhooks", id)
+      })
+    }
+  };
+}
+function at(...segments) {
+  return segments.map((segment) => `/${String(segment).replace(/[^\w-]|^$/g, "_")}`).join("");
+}
+function on(ticket, ...action) {
+  if (typeof ticket === "string") return {
+    path: at("tickets", ticket, ...action)
+  };
+  return {
+    path: at("tickets", ticket.id, ...action),
+    version: ticket.version
+  };
+}
+function repeatable(options) {
+  const fresh = crypto.getRandomValues(new Uint32Array(4)).join("-");
+  return {
+    method: "POST",
+    idempotencyKey: options?.idempotencyKey ?? fresh
+  };
+}
+export {
+  asId,
+  createClient
+};

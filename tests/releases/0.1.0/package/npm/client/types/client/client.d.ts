@@ -1,0 +1,71 @@
+// Made by `deno task build:client`. Do not edit.
+import type * as api from "../contract/wire.js";
+import type { ApiResult } from "./problems.js";
+import type { Walk } from "./walks.js";
+type Call<Value> = Promise<ApiResult<Value>>;
+/**
+ * A ticket's id, or the ticket itself. Given the ticket, a change fails if it has changed since.
+ */
+export type TicketRef = api.TicketId | Pick<api.Ticket, "id" | "version">;
+export interface WriteOptions {
+    /** One is made for each call. Give your own to make a repeat safe across restarts. */
+    readonly idempotencyKey?: string;
+}
+export interface FeedQuery {
+    readonly after?: number;
+    readonly pageSize?: number;
+}
+/** A collection: `list` gives one page, and `walk` every item. */
+export interface Listing<Item> {
+    list(query?: api.PageQuery): Call<api.Collection<Item>>;
+    walk(query?: api.PageQuery): Walk<Item>;
+}
+export interface TicketHistory<Item> {
+    list(id: api.TicketId, query?: api.PageQuery): Call<api.Collection<Item>>;
+    walk(id: api.TicketId, query?: api.PageQuery): Walk<Item>;
+}
+export interface Client {
+    me(): Call<api.Caller>;
+    summary(): Call<api.Summary>;
+    importCsv(file: Blob, options?: api.ImportOptions): Call<api.ImportReport>;
+    /** The response, whose body is still to be read. Reading it throws if the download breaks off. */
+    export(query?: api.ExportQuery): Call<Response>;
+    readonly tickets: {
+        /** With an `intake` key, rely only on `id` and `number`: a repeat shows no more. */
+        create(fields: api.NewTicket, options?: WriteOptions): Call<api.Ticket>;
+        get(id: api.TicketId): Call<api.Ticket>;
+        list(query?: api.TicketQuery): Call<api.TicketPage>;
+        walk(query?: Omit<api.TicketQuery, "page" | "count">): Walk<api.TicketListing>;
+        update(ticket: TicketRef, edits: api.TicketEdits): Call<api.Ticket>;
+        changeStatus(ticket: TicketRef, newStatus: api.Status, options?: WriteOptions): Call<api.Ticket>;
+        assign(ticket: TicketRef, to: api.Assignment, options?: WriteOptions): Call<api.Ticket>;
+        delete(ticket: TicketRef): Call<void>;
+    };
+    readonly comments: TicketHistory<api.Comment> & {
+        add(ticket: TicketRef, fields: api.NewComment, options?: WriteOptions): Call<api.Comment>;
+        get(ticketId: api.TicketId, id: api.CommentId): Call<api.Comment>;
+    };
+    readonly auditEvents: TicketHistory<api.TicketEvent>;
+    readonly events: {
+        list(query?: FeedQuery): Call<api.Feed>;
+        /** Ends when it has caught up. */
+        walk(query?: FeedQuery): Walk<api.TicketEvent>;
+    };
+    readonly agents: Listing<api.Agent> & {
+        create(fields: api.NewAgent): Call<api.Agent>;
+        get(id: api.AgentId): Call<api.Agent>;
+        update(id: api.AgentId, edits: api.AgentEdits): Call<api.Agent>;
+    };
+    readonly keys: Listing<api.Key> & {
+        create(fields: api.NewKey): Call<api.IssuedKey>;
+        get(id: api.KeyId): Call<api.Key>;
+        revoke(id: api.KeyId): Call<void>;
+    };
+    readonly webhooks: Listing<api.Webhook> & {
+        create(fields: api.NewWebhook): Call<api.CreatedWebhook>;
+        get(id: api.WebhookId): Call<api.Webhook>;
+        update(id: api.WebhookId, edits: api.WebhookEdits): Call<api.Webhook>;
+        delete(id: api.WebhookId): Call<void>;
+    };
+}
+export {};

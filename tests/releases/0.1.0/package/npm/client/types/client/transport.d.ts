@@ -1,0 +1,25 @@
+// Made by `deno task build:client`. Do not edit.
+import { type ApiResult } from "./problems.js";
+export interface ClientOptions {
+    /** Where the desk is, without `/api/v1`. */
+    readonly baseUrl: string;
+    readonly apiKey?: string;
+    readonly fetch?: (url: string, init: RequestInit) => Response | Promise<Response>;
+    /** How often a call is tried again. The default is 3. */
+    readonly retries?: number;
+    /** How long one try may take. The default is 30 s, and 10 minutes for an import. */
+    readonly timeoutMs?: number;
+}
+export interface ApiRequest {
+    readonly method: "GET" | "POST" | "PATCH" | "DELETE";
+    readonly path: string;
+    readonly query?: object;
+    readonly body?: object;
+    readonly file?: Blob;
+    /** Success is the response itself, and not its JSON. */
+    readonly download?: boolean;
+    readonly idempotencyKey?: string;
+    readonly version?: number;
+}
+export type Send = <Value>(request: ApiRequest) => Promise<ApiResult<Value>>;
+export declare function createTransport(options: ClientOptions): Send;

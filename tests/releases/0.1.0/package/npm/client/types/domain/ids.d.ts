@@ -1,0 +1,28 @@
+// Made by `deno task build:client`. Do not edit.
+declare const brand: unique symbol;
+/** A `Value` that the compiler keeps apart from every other kind. It costs nothing at run time. */
+export type Branded<Value, Kind extends string> = Value & {
+    readonly [brand]: Kind;
+};
+export interface IdKind<Id> {
+    readonly new: () => Id;
+    /** Takes a UUID in any case, and gives `undefined` for all other text. */
+    readonly parse: (text: string) => Id | undefined;
+}
+export type TicketId = Branded<string, "TicketId">;
+export declare const TicketId: IdKind<TicketId>;
+export type CommentId = Branded<string, "CommentId">;
+export declare const CommentId: IdKind<CommentId>;
+export type AgentId = Branded<string, "AgentId">;
+export declare const AgentId: IdKind<AgentId>;
+export type EventId = Branded<string, "EventId">;
+export declare const EventId: IdKind<EventId>;
+export type KeyId = Branded<string, "KeyId">;
+export declare const KeyId: IdKind<KeyId>;
+export type WebhookId = Branded<string, "WebhookId">;
+export declare const WebhookId: IdKind<WebhookId>;
+/** What people quote. The store counts it up from 1 and never hands one out twice. */
+export type TicketNumber = Branded<number, "TicketNumber">;
+/** An event's place in commit order. Ids cannot serve: the clocks of several instances disagree. */
+export type EventSequence = Branded<number, "EventSequence">;
+export {};
