@@ -1,0 +1,20 @@
+import { restoreBackup } from "../../../src/application/transfer/restore-backup.ts";
+import { migrate } from "../../../src/storage/libsql/migrate.ts";
+import { readMigrations } from "../../../src/storage/libsql/migration-files.ts";
+import { createRemoteConnection } from "../../../src/storage/libsql/remote-connection.ts";
+import { guardSchema } from "../../../src/storage/libsql/schema-guard.ts";
+import { createLibsqlStore } from "../../../src/storage/libsql/store.ts";
+import type { Desk } from "../../support/desk.ts";
+
+// The only file of this folder that imports from src/, so that no refactoring touches the tests.
+
+export async function connectRemote(url: string) {
+  const connection = createRemoteConnection({ url });
+  await migrate(connection, await readMigrations());
+  return createLibsqlStore(guardSchema(connection));
+}
+
+/** In process, because a memory store would end with the `restore` command. */
+export function restore({ store, now }: Desk, backup: Uint8Array) {
+  return restoreBackup({ store, now, actor: "test" }, () => [backup]);
+}

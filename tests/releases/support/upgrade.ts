@@ -1,0 +1,74 @@
+import assert from "node:assert/strict";
+import { startRemoteDatabase } from "../../remote-db/server.ts";
+import { expectStatus, pluck } from "../../support/api.ts";
+import { type Desk, openDesk, START } from "../../support/desk.ts";
+import { temporaryFolder } from "../../support/folders.ts";
+import { startServer } from "../../support/processes.ts";
+import { fileDatabase } from "../../support/stores.ts";
+import { connectRemote } from "./internals.ts";
+import { allReleases, type Release } from "./release.ts";
+
+export interface Upgrade {
+  release: Release;
+  /** Today's code on a copy of the release's database. It runs no background work. */
+  desk: Desk;
+  /** Today's server on the same copy, with each webhook pointed at `<receiver>/<its id>`. */
+  serve(receiver: string): ReturnType<typeof startServer>;
+}
+
+export function testEachUpgrade(name: string, test: (upgrade: Upgrade) => Promise<void>) {
+  for (const release of allReleases()) {
+    for (const [kind, copy] of Object.entries({ file: copyInFile, remote: copyInStandIn })) {
+      Deno.test(`${name} [${release.version}, ${kind}]`, async () => {
+        using folder = temporaryFolder();
+        await using database = copy(release);
+        const desk = deskAtTimeOf(release, await database.connect());
+
+        async function serve(receiver: string) {
+          await repointWebhooks(desk.store, receiver);
+          const variables = { DATABASE_URL: database.url, WEBHOOK_ALLOW_PRIVATE: "true" };
+          return startServer(folder.path, variables);
+        }
+        await test({ release, desk, serve });
+      });
+    }
+  }
+}
+
+/** The clock stands where the recording ended, so nothing has expired or fallen due since. */
+export function deskAtTimeOf({ now }: Release, store?: Desk["store"]) {
+  const desk = openDesk(store);
+  desk.advance(Date.parse(now) - Date.parse(START));
+  return desk;
+}
+
+/** Must come before a server starts, which would deliver to the recorded URLs at once. */
+async function repointWebhooks(store: Desk["store"], receiver: string) {
+  assert.equal(new URL(receiver).hostname, "127.0.0.1");
+  const desk = openDesk(store, { webhookAllowPrivate: true });
+  for (const id of pluck((await desk.read("/webhooks?pageSize=200")).items, "id")) {
+    const url = `${receiver}/${id}`;
+    assert.equal(expectStatus(await desk.patch(`/webhooks/${id}`, { url }), 200).url, url);
+  }
+}
+
+function copyInFile(release: Release) {
+  const database = fileDatabase();
+  Deno.writeFileSync(database.path, release.database());
+  return { ...database, url: `file:${database.path}` };
+}
+
+function copyInStandIn(release: Release) {
+  const folder = temporaryFolder();
+  const path = `${folder.path}/remote.db`;
+  Deno.writeFileSync(path, release.database());
+  const server = startRemoteDatabase(path);
+  return {
+    url: server.url,
+    connect: () => connectRemote(server.url),
+    async [Symbol.asyncDispose]() {
+      await server[Symbol.asyncDispose]();
+      folder[Symbol.dispose]();
+    },
+  };
+}
