@@ -2,10 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 
-/**
- * What each folder may import beside itself. The files at the top of src/ do the wiring, and may
- * import all.
- */
+/** What each folder may import beside itself. The hosts do the wiring, and may import all. */
 const ALLOWED: Record<string, string[]> = {
   "src/domain/": ["uuidv7", "@noble/hashes/"],
   "src/application/": ["src/domain/"],
@@ -20,11 +17,11 @@ const ALLOWED: Record<string, string[]> = {
     "node:",
   ],
   "src/http/": ["src/application/", "src/contract/", "src/domain/", "hono", "@hono/", "zod"],
-  "src/delivery/": ["src/application/ports/", "src/domain/", "hono/utils/"],
-  "src/csv/": ["src/application/ports/", "src/domain/", "papaparse"],
+  "src/adapters/webhooks/": ["src/application/ports/", "src/domain/", "hono/utils/"],
+  "src/adapters/csv/": ["src/application/ports/", "src/domain/", "papaparse"],
   "src/console/": ["src/client/", "src/contract/", "hono"],
   "src/client/": ["src/contract/"],
-  "src/cli/": [""],
+  "src/hosts/": [""],
 };
 
 const IMPORT = /(?:^import\s*|\bimport\(\s*|^(?:import|export)\b[^;"=]*\bfrom\s*)"([^"]+)"/gm;
@@ -46,7 +43,6 @@ function readGraph(): Graph {
 
 function* breaches(graph: Graph): Generator<string> {
   for (const [file, targets] of graph) {
-    if (posix.dirname(file) === "src") continue;
     const [layer, allowed] = Object.entries(ALLOWED).find(([folder]) => file.startsWith(folder)) ??
       [];
     if (!layer || !allowed) {
@@ -57,7 +53,7 @@ function* breaches(graph: Graph): Generator<string> {
       if ([layer, ...allowed].some((prefix) => target.startsWith(prefix))) continue;
       yield `${file} imports ${target}, but ${layer} may import only: ${allowed.join(", ")}`;
     }
-    if (layer !== "src/cli/" && /\bDeno\.[a-z]/.test(readFileSync(file, "utf8"))) {
+    if (!file.startsWith("src/hosts/cli/") && /\bDeno\.[a-z]/.test(readFileSync(file, "utf8"))) {
       yield `${file} uses Deno, which a Worker does not have`;
     }
   }

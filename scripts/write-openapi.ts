@@ -1,4 +1,4 @@
-import { csv } from "../src/csv/csv.ts";
+import { csv } from "../src/adapters/csv/csv.ts";
 import { openApiDocument } from "../src/http/openapi/document.ts";
 import { apiRoutes } from "../src/http/routes/index.ts";
 

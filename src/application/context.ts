@@ -1,5 +1,5 @@
-import type { Stamp } from "../domain/events.ts";
 import type { Instant } from "../domain/instant.ts";
+import type { Stamp } from "../domain/tickets/events.ts";
 import type { Store } from "./ports/store.ts";
 import type { IdempotencyRecord } from "./ports/writes.ts";
 

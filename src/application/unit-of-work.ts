@@ -1,11 +1,11 @@
 import type { Agent } from "../domain/agent.ts";
 import type { ApiKey } from "../domain/api-key.ts";
-import type { TicketEvent, UnsequencedEvent } from "../domain/events.ts";
 import type { CommentId, TicketId } from "../domain/ids.ts";
 import { DAY, shifted } from "../domain/instant.ts";
 import { ok, type Result } from "../domain/result.ts";
-import type { Ticket, UnnumberedTicket } from "../domain/ticket.ts";
-import type { Opening, TicketChange } from "../domain/ticket-changes.ts";
+import type { TicketEvent, UnsequencedEvent } from "../domain/tickets/events.ts";
+import type { Ticket, UnnumberedTicket } from "../domain/tickets/ticket.ts";
+import type { Opening, TicketChange } from "../domain/tickets/ticket-changes.ts";
 import type { Webhook } from "../domain/webhook.ts";
 import type { Context } from "./context.ts";
 import type { Counters, Receipt, Write } from "./ports/writes.ts";

@@ -10,7 +10,7 @@ import {
   oneLine,
   parseChoice,
 } from "../domain/text.ts";
-import { normalizeTag } from "../domain/ticket.ts";
+import { normalizeTag } from "../domain/tickets/ticket.ts";
 
 // The building blocks of requests. Each words its own errors, and none repeats the value it got.
 

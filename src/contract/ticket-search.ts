@@ -1,15 +1,15 @@
 import * as z from "zod";
 import { AgentId, type TicketId, type TicketNumber } from "../domain/ids.ts";
 import { isLongerThan, LIMITS } from "../domain/text.ts";
-import { PRIORITIES } from "../domain/ticket.ts";
+import { PRIORITIES } from "../domain/tickets/ticket.ts";
 import {
   SORT_DIRECTIONS,
   SORT_FIELDS,
   type SortDirection,
   type SortField,
   type SortPosition,
-} from "../domain/ticket-search.ts";
-import { STATUSES } from "../domain/workflow.ts";
+} from "../domain/tickets/ticket-search.ts";
+import { STATUSES } from "../domain/tickets/workflow.ts";
 import { cursorField, encodeCursor } from "./cursors.ts";
 import { choice, id, instant, line, object, tag, text, wheneverObject } from "./fields.ts";
 import { pageSize, queryFlag, repeated, single, singleOr, wholeNumber } from "./query-fields.ts";

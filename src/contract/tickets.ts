@@ -1,8 +1,8 @@
 import * as z from "zod";
 import { AgentId, type TicketId, type TicketNumber } from "../domain/ids.ts";
 import { LIMITS } from "../domain/text.ts";
-import { PRIORITIES } from "../domain/ticket.ts";
-import { STATUSES } from "../domain/workflow.ts";
+import { PRIORITIES } from "../domain/tickets/ticket.ts";
+import { STATUSES } from "../domain/tickets/workflow.ts";
 import { commentResource } from "./comments.ts";
 import {
   anyField,

@@ -1,9 +1,9 @@
 // The lists and small rules that a user interface needs, in order to offer only what the API takes.
 export { may, type Permission, ROLES } from "../domain/access.ts";
-export { EVENT_TYPES } from "../domain/events.ts";
+export { EVENT_TYPES } from "../domain/tickets/events.ts";
 export { IMPORT_FIELDS } from "../domain/import-options.ts";
 export { instantAt, parseInstant } from "../domain/instant.ts";
 export { foldCase } from "../domain/text.ts";
-export { PRIORITIES } from "../domain/ticket.ts";
+export { PRIORITIES } from "../domain/tickets/ticket.ts";
 export { timeZone } from "../domain/time-zone.ts";
-export { isOpen, OPEN_STATUSES, STATUSES } from "../domain/workflow.ts";
+export { isOpen, OPEN_STATUSES, STATUSES } from "../domain/tickets/workflow.ts";

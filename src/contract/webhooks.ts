@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { EVENT_TYPES } from "../domain/events.ts";
 import type { WebhookId } from "../domain/ids.ts";
+import { EVENT_TYPES } from "../domain/tickets/events.ts";
 import { targetRefusal } from "../domain/webhook-target.ts";
 import { paging } from "./cursors.ts";
 import { anyField, choice, flag, line, list, nullable, object, withDefault } from "./fields.ts";

@@ -1,9 +1,11 @@
 // Compiles only while the types in wire.ts agree with the schemas.
 import type * as z from "zod";
 import type { agentResource, createAgentBody, updateAgentBody } from "./agents.ts";
+import type { exportQuery } from "./backup.ts";
 import type { addCommentBody } from "./comments.ts";
 import type { summaryResource } from "./dashboard.ts";
 import type { feedResource } from "./events.ts";
+import type { importQuery, importReportResource } from "./import.ts";
 import type { callerResource, createKeyBody, issuedKeyResource } from "./keys.ts";
 import type { problemResource } from "./problem.ts";
 import type { searchTicketsQuery, ticketPageResource } from "./ticket-search.ts";
@@ -13,7 +15,6 @@ import type {
   ticketResource,
   updateTicketBody,
 } from "./tickets.ts";
-import type { exportQuery, importQuery, importReportResource } from "./transfer.ts";
 import type { createdWebhookResource, createWebhookBody, updateWebhookBody } from "./webhooks.ts";
 import type * as wire from "./wire.ts";
 

@@ -12,7 +12,7 @@ import type {
   TicketNumber,
   WebhookId,
 } from "../domain/ids.ts";
-import type { Status } from "../domain/workflow.ts";
+import type { Status } from "../domain/tickets/workflow.ts";
 
 export type { Result } from "../domain/result.ts";
 export type {

@@ -1,6 +1,6 @@
-import type { Priority } from "./ticket.ts";
+import type { Priority } from "./tickets/ticket.ts";
+import type { Status } from "./tickets/workflow.ts";
 import type { TimeZone } from "./time-zone.ts";
-import type { Status } from "./workflow.ts";
 
 /** What a column of an imported file can hold. */
 export const IMPORT_FIELDS = [

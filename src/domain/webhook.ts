@@ -1,7 +1,7 @@
 import { randomBytes } from "@noble/hashes/utils.js";
-import type { EventType } from "./events.ts";
 import { WebhookId } from "./ids.ts";
 import { HOUR, type Instant, MINUTE, SECOND, shifted } from "./instant.ts";
+import type { EventType } from "./tickets/events.ts";
 
 export const MAX_WEBHOOKS = 20;
 export const SECRET_PREFIX = "whsec_";

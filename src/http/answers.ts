@@ -4,8 +4,13 @@ import type { Paging } from "../contract/cursors.ts";
 import { collectionOf } from "../contract/resources.ts";
 import type * as wire from "../contract/wire.ts";
 import type { Instant } from "../domain/instant.ts";
-import { type Comment, isOverdue, type Ticket, type TicketListing } from "../domain/ticket.ts";
-import { TRANSITIONS } from "../domain/workflow.ts";
+import {
+  type Comment,
+  isOverdue,
+  type Ticket,
+  type TicketListing,
+} from "../domain/tickets/ticket.ts";
+import { TRANSITIONS } from "../domain/tickets/workflow.ts";
 import type { Answer } from "./respond.ts";
 
 // From domain values to what goes on the wire, for the shapes that several routes share.

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { TicketId } from "../../src/domain/ids.ts";
 import { instantAt, parseInstant } from "../../src/domain/instant.ts";
-import { type NewTicket, openTicket } from "../../src/domain/ticket-changes.ts";
+import { type NewTicket, openTicket } from "../../src/domain/tickets/ticket-changes.ts";
 
 function refusal(fields: Partial<NewTicket>) {
   const valid = { title: "T", description: "D", dueAt: null, requester: null, externalId: null };

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { encodeCursor } from "../../src/contract/cursors.ts";
 import { IMPORT_FIELDS } from "../../src/domain/import-options.ts";
-import { SORT_FIELDS } from "../../src/domain/ticket-search.ts";
+import { SORT_FIELDS } from "../../src/domain/tickets/ticket-search.ts";
 import type { Json } from "../support/api.ts";
 import { type Desk, openDesk } from "../support/desk.ts";
 import { utf16, utf8, windows1252 } from "../support/files.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { HOUR } from "../../src/domain/instant.ts";
-import { SORT_DIRECTIONS, SORT_FIELDS } from "../../src/domain/ticket-search.ts";
+import { SORT_DIRECTIONS, SORT_FIELDS } from "../../src/domain/tickets/ticket-search.ts";
 import { atOnce, expectFieldErrors, pluck } from "../support/api.ts";
 import { testEachDesk } from "../support/desk.ts";
 

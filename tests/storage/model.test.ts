@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { HOUR } from "../../src/domain/instant.ts";
-import { PRIORITIES } from "../../src/domain/ticket.ts";
-import { SORT_FIELDS } from "../../src/domain/ticket-search.ts";
-import { STATUSES } from "../../src/domain/workflow.ts";
+import { PRIORITIES } from "../../src/domain/tickets/ticket.ts";
+import { SORT_FIELDS } from "../../src/domain/tickets/ticket-search.ts";
+import { STATUSES } from "../../src/domain/tickets/workflow.ts";
 import { type Json, UNKNOWN_ID } from "../support/api.ts";
 import { type Desk, openDesk } from "../support/desk.ts";
 import { DATABASES } from "../support/stores.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import Database from "libsql";
-import { SORT_FIELDS } from "../../src/domain/ticket-search.ts";
+import { SORT_FIELDS } from "../../src/domain/tickets/ticket-search.ts";
 import type { Statement } from "../../src/storage/libsql/connection.ts";
 import { openFileConnection } from "../../src/storage/libsql/file-connection.ts";
 import { createLibsqlStore } from "../../src/storage/libsql/store.ts";

@@ -5,8 +5,8 @@ import { UnitOfWork } from "../../src/application/unit-of-work.ts";
 import { editAgent, newAgent } from "../../src/domain/agent.ts";
 import { instantAt } from "../../src/domain/instant.ts";
 import type { Result } from "../../src/domain/result.ts";
-import type { Ticket } from "../../src/domain/ticket.ts";
-import { commentOn, erase, moveTo, openTicket } from "../../src/domain/ticket-changes.ts";
+import type { Ticket } from "../../src/domain/tickets/ticket.ts";
+import { commentOn, erase, moveTo, openTicket } from "../../src/domain/tickets/ticket-changes.ts";
 import { testEachStore } from "../support/stores.ts";
 
 const stamp = { actor: "test", at: instantAt(0) };

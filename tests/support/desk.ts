@@ -1,8 +1,8 @@
 import type { Store } from "../../src/application/ports/store.ts";
-import { createDesk } from "../../src/desk.ts";
 import { instantAt } from "../../src/domain/instant.ts";
+import { createDesk } from "../../src/hosts/desk.ts";
+import { createLogger } from "../../src/hosts/logger.ts";
 import type { HttpSettings } from "../../src/http/environment.ts";
-import { createLogger } from "../../src/logger.ts";
 import { createMemoryStore } from "../../src/storage/memory/store.ts";
 import { ADMIN_KEY, apiOver, type Json } from "./api.ts";
 import { testEachDatabase, testEachStore } from "./stores.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Ajv2020 } from "ajv/dist/2020.js";
-import { csv } from "../../src/csv/csv.ts";
+import { csv } from "../../src/adapters/csv/csv.ts";
 import { openApiDocument } from "../../src/http/openapi/document.ts";
 import { apiRoutes } from "../../src/http/routes/index.ts";
 import type { Json, Reply } from "./api.ts";

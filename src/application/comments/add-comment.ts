@@ -1,6 +1,6 @@
 import type { Result } from "../../domain/result.ts";
-import type { Comment } from "../../domain/ticket.ts";
-import { commentOn } from "../../domain/ticket-changes.ts";
+import type { Comment } from "../../domain/tickets/ticket.ts";
+import { commentOn } from "../../domain/tickets/ticket-changes.ts";
 import { type Context, stampOf } from "../context.ts";
 import { getTicket, type TicketTarget } from "../tickets/get-ticket.ts";
 import { type Committed, UnitOfWork } from "../unit-of-work.ts";

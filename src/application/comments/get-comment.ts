@@ -1,6 +1,6 @@
 import type { CommentId, TicketId } from "../../domain/ids.ts";
 import { fail, ok, type Result } from "../../domain/result.ts";
-import type { Comment } from "../../domain/ticket.ts";
+import type { Comment } from "../../domain/tickets/ticket.ts";
 import type { Context } from "../context.ts";
 import { ticketNotFound } from "../tickets/get-ticket.ts";
 

@@ -1,6 +1,6 @@
-import type { TicketEvent } from "../../domain/events.ts";
 import type { TicketId } from "../../domain/ids.ts";
 import { ok, type Result } from "../../domain/result.ts";
+import type { TicketEvent } from "../../domain/tickets/events.ts";
 import type { Context } from "../context.ts";
 import { type Page, pageOf, type PageRequest, rangeOf } from "../page.ts";
 import { ticketNotFound } from "../tickets/get-ticket.ts";

@@ -1,5 +1,5 @@
-import type { TicketEvent } from "../../domain/events.ts";
 import { ok, type Result } from "../../domain/result.ts";
+import type { TicketEvent } from "../../domain/tickets/events.ts";
 import type { Context } from "../context.ts";
 
 export interface FeedPage {

@@ -1,18 +1,18 @@
 import type { Agent } from "../../domain/agent.ts";
 import type { ApiKey, PresentedKey } from "../../domain/api-key.ts";
-import type { TicketEvent } from "../../domain/events.ts";
 import type { AgentId, CommentId, KeyId, TicketId } from "../../domain/ids.ts";
 import type { Instant } from "../../domain/instant.ts";
 import type { Result } from "../../domain/result.ts";
-import type { Comment, Ticket, TicketListing } from "../../domain/ticket.ts";
+import type { TicketEvent } from "../../domain/tickets/events.ts";
+import type { Comment, Ticket, TicketListing } from "../../domain/tickets/ticket.ts";
 import type {
   SortDirection,
   SortField,
   SortPosition,
   TicketFilter,
-} from "../../domain/ticket-search.ts";
+} from "../../domain/tickets/ticket-search.ts";
+import type { Status } from "../../domain/tickets/workflow.ts";
 import type { Webhook } from "../../domain/webhook.ts";
-import type { Status } from "../../domain/workflow.ts";
 import type { Counters, IdempotencyKey, IdempotencyRecord, Receipt, Write } from "./writes.ts";
 
 /** Reads see only what is committed. Each call is one round trip to a remote database. */

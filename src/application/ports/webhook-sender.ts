@@ -1,4 +1,4 @@
-import type { TicketEvent } from "../../domain/events.ts";
+import type { TicketEvent } from "../../domain/tickets/events.ts";
 import type { DeliveryFailure, Webhook } from "../../domain/webhook.ts";
 
 /** Makes one attempt, and gives `undefined` for success. It never throws. */

@@ -1,6 +1,5 @@
 import type { Agent } from "../../domain/agent.ts";
 import type { ApiKey } from "../../domain/api-key.ts";
-import type { UnsequencedEvent } from "../../domain/events.ts";
 import type {
   CommentId,
   EventSequence,
@@ -11,7 +10,8 @@ import type {
 } from "../../domain/ids.ts";
 import type { Instant } from "../../domain/instant.ts";
 import { fail, type Failed } from "../../domain/result.ts";
-import type { Comment, Ticket, UnnumberedTicket } from "../../domain/ticket.ts";
+import type { UnsequencedEvent } from "../../domain/tickets/events.ts";
+import type { Comment, Ticket, UnnumberedTicket } from "../../domain/tickets/ticket.ts";
 import type { Webhook } from "../../domain/webhook.ts";
 
 /**

@@ -1,7 +1,7 @@
 import { type Agent, newAgent } from "../../domain/agent.ts";
 import { fail, type Result } from "../../domain/result.ts";
-import type { Ticket } from "../../domain/ticket.ts";
-import { assignTo } from "../../domain/ticket-changes.ts";
+import type { Ticket } from "../../domain/tickets/ticket.ts";
+import { assignTo } from "../../domain/tickets/ticket-changes.ts";
 import { type Context, stampOf } from "../context.ts";
 import type { AgentReference } from "../ports/store.ts";
 import { type Committed, UnitOfWork } from "../unit-of-work.ts";

@@ -1,7 +1,7 @@
 import type { Result } from "../../domain/result.ts";
-import type { Ticket } from "../../domain/ticket.ts";
-import { moveTo } from "../../domain/ticket-changes.ts";
-import type { Status } from "../../domain/workflow.ts";
+import type { Ticket } from "../../domain/tickets/ticket.ts";
+import { moveTo } from "../../domain/tickets/ticket-changes.ts";
+import type { Status } from "../../domain/tickets/workflow.ts";
 import { type Context, stampOf } from "../context.ts";
 import { type Committed, UnitOfWork } from "../unit-of-work.ts";
 import { getTicket, type TicketTarget } from "./get-ticket.ts";

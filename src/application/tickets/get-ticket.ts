@@ -1,6 +1,6 @@
 import type { TicketId } from "../../domain/ids.ts";
 import { fail, type Failed, ok, type Result } from "../../domain/result.ts";
-import type { Ticket } from "../../domain/ticket.ts";
+import type { Ticket } from "../../domain/tickets/ticket.ts";
 import type { Context } from "../context.ts";
 
 /** The ticket that a request is about. */

@@ -1,12 +1,12 @@
 import { ok, type Result } from "../../domain/result.ts";
-import type { TicketListing } from "../../domain/ticket.ts";
+import type { TicketListing } from "../../domain/tickets/ticket.ts";
 import {
   type SortDirection,
   type SortField,
   type SortPosition,
   sortPosition,
   type TicketFilter,
-} from "../../domain/ticket-search.ts";
+} from "../../domain/tickets/ticket-search.ts";
 import type { Context } from "../context.ts";
 import { type Page, pageOf, type PageRequest, rangeOf } from "../page.ts";
 

@@ -1,6 +1,6 @@
 import type { Result } from "../../domain/result.ts";
-import type { Ticket, TicketDetails } from "../../domain/ticket.ts";
-import { editDetails } from "../../domain/ticket-changes.ts";
+import type { Ticket, TicketDetails } from "../../domain/tickets/ticket.ts";
+import { editDetails } from "../../domain/tickets/ticket-changes.ts";
 import { type Context, stampOf } from "../context.ts";
 import { type Committed, UnitOfWork } from "../unit-of-work.ts";
 import { getTicket, type TicketTarget } from "./get-ticket.ts";

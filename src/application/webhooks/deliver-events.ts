@@ -1,7 +1,7 @@
-import type { TicketEvent } from "../../domain/events.ts";
 import type { WebhookId } from "../../domain/ids.ts";
 import { SECOND, shifted } from "../../domain/instant.ts";
 import type { Result } from "../../domain/result.ts";
+import type { TicketEvent } from "../../domain/tickets/events.ts";
 import {
   ATTEMPT_TIMEOUT,
   isDue,

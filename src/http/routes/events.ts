@@ -1,7 +1,7 @@
 import { listAuditEvents } from "../../application/events/list-audit-events.ts";
 import { readFeed } from "../../application/events/read-feed.ts";
 import { auditPaging, eventResource, feedQuery, feedResource } from "../../contract/events.ts";
-import type { TicketEvent } from "../../domain/events.ts";
+import type { TicketEvent } from "../../domain/tickets/events.ts";
 import { collectionAnswer } from "../answers.ts";
 import { ticketId } from "../path-ids.ts";
 import { readRoute, type Route } from "../route.ts";

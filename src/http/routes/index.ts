@@ -2,13 +2,14 @@ import type { Csv } from "../../application/ports/csv.ts";
 import type { HttpSettings } from "../environment.ts";
 import type { Route } from "../route.ts";
 import { agentRoutes } from "./agents.ts";
+import { exportRoute } from "./backup.ts";
 import { commentRoutes } from "./comments.ts";
 import { dashboardRoutes } from "./dashboard.ts";
 import { eventRoutes } from "./events.ts";
+import { importRoute } from "./import.ts";
 import { keyRoutes } from "./keys.ts";
 import { searchRoutes } from "./search.ts";
 import { ticketRoutes } from "./tickets.ts";
-import { transferRoutes } from "./transfer.ts";
 import { webhookRoutes } from "./webhooks.ts";
 
 export function apiRoutes(
@@ -27,6 +28,7 @@ export function apiRoutes(
     ...dashboardRoutes,
     ...keyRoutes,
     ...webhookRoutes(webhookAllowPrivate),
-    ...transferRoutes(csv),
+    importRoute(csv),
+    exportRoute(csv),
   ];
 }

@@ -14,7 +14,7 @@ import {
 } from "../../contract/tickets.ts";
 import type { Ticket as TicketResource } from "../../contract/wire.ts";
 import { may } from "../../domain/access.ts";
-import type { Ticket } from "../../domain/ticket.ts";
+import type { Ticket } from "../../domain/tickets/ticket.ts";
 import { presentTicket } from "../answers.ts";
 import { ticketId } from "../path-ids.ts";
 import type { Answer, Answered } from "../respond.ts";

@@ -1,7 +1,7 @@
 import { and, eq, gt, inArray, or, type SQL, sql } from "drizzle-orm";
 import type { ArchiveReads, Range, TicketFile } from "../../application/ports/store.ts";
-import type { TicketEvent } from "../../domain/events.ts";
 import type { TicketId, TicketNumber } from "../../domain/ids.ts";
+import type { TicketEvent } from "../../domain/tickets/events.ts";
 import { type Connection, ResponseTooLargeError } from "./connection.ts";
 import { commentReads, eventReads, eventsIn } from "./history-reads.ts";
 import { readRange } from "./read-range.ts";

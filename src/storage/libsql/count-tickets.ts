@@ -1,8 +1,8 @@
 import { and, count, eq, gt, gte, inArray, lt, type SQL, sql } from "drizzle-orm";
 import type { TicketCounts } from "../../application/ports/store.ts";
 import type { Instant } from "../../domain/instant.ts";
-import type { TicketFilter } from "../../domain/ticket-search.ts";
-import { OPEN_STATUSES } from "../../domain/workflow.ts";
+import type { TicketFilter } from "../../domain/tickets/ticket-search.ts";
+import { OPEN_STATUSES } from "../../domain/tickets/workflow.ts";
 import type { Connection } from "./connection.ts";
 import { resolutionCounts, ticketCounts, tickets } from "./schema.ts";
 import {

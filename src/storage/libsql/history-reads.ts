@@ -1,7 +1,7 @@
 import { and, eq, getTableColumns, gt, type SQL, sql } from "drizzle-orm";
 import type { CommentReads, EventReads, Range } from "../../application/ports/store.ts";
-import type { TicketEvent } from "../../domain/events.ts";
-import type { Comment } from "../../domain/ticket.ts";
+import type { TicketEvent } from "../../domain/tickets/events.ts";
+import type { Comment } from "../../domain/tickets/ticket.ts";
 import type { Connection } from "./connection.ts";
 import { readRange } from "./read-range.ts";
 import { comments, events, tickets } from "./schema.ts";

@@ -1,6 +1,5 @@
 import { customType, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import type { Role } from "../../domain/access.ts";
-import type { EventType, Fact } from "../../domain/events.ts";
 import type {
   AgentId,
   CommentId,
@@ -12,8 +11,9 @@ import type {
   WebhookId,
 } from "../../domain/ids.ts";
 import type { Instant } from "../../domain/instant.ts";
-import { PRIORITIES } from "../../domain/ticket.ts";
-import { STATUSES } from "../../domain/workflow.ts";
+import type { EventType, Fact } from "../../domain/tickets/events.ts";
+import { PRIORITIES } from "../../domain/tickets/ticket.ts";
+import { STATUSES } from "../../domain/tickets/workflow.ts";
 
 // The files in migrations/ make the tables and their indexes. This file gives them their types.
 

@@ -1,8 +1,8 @@
 import { and, eq, gte, inArray, isNotNull, isNull, lt, not, type SQL, sql } from "drizzle-orm";
 import type { Instant } from "../../domain/instant.ts";
 import { foldCase } from "../../domain/text.ts";
-import { readQuery, type TicketFilter } from "../../domain/ticket-search.ts";
-import { isOpen, OPEN_STATUSES } from "../../domain/workflow.ts";
+import { readQuery, type TicketFilter } from "../../domain/tickets/ticket-search.ts";
+import { isOpen, OPEN_STATUSES } from "../../domain/tickets/workflow.ts";
 import { agents, tickets, ticketSearch } from "./schema.ts";
 import { matchExpression } from "./search-index.ts";
 

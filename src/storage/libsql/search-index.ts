@@ -1,5 +1,5 @@
-import { detailsDocument, type TicketDetails } from "../../domain/ticket.ts";
-import { readQuery, type TicketFilter } from "../../domain/ticket-search.ts";
+import { detailsDocument, type TicketDetails } from "../../domain/tickets/ticket.ts";
+import { readQuery, type TicketFilter } from "../../domain/tickets/ticket-search.ts";
 
 /**
  * What the full-text index holds for a ticket's details: their words, and each tag as one token.

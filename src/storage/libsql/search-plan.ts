@@ -1,6 +1,10 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { SQLiteColumn } from "drizzle-orm/sqlite-core";
-import { readQuery, type SortField, type TicketFilter } from "../../domain/ticket-search.ts";
+import {
+  readQuery,
+  type SortField,
+  type TicketFilter,
+} from "../../domain/tickets/ticket-search.ts";
 import { tickets } from "./schema.ts";
 import { isOpenOnly } from "./search-conditions.ts";
 

@@ -2,7 +2,7 @@ import { desc, eq } from "drizzle-orm";
 import type { TicketReads } from "../../application/ports/store.ts";
 import type { Agent } from "../../domain/agent.ts";
 import type { TicketId } from "../../domain/ids.ts";
-import { type Comment, RECENT_COMMENTS, type Ticket } from "../../domain/ticket.ts";
+import { type Comment, RECENT_COMMENTS, type Ticket } from "../../domain/tickets/ticket.ts";
 import { findAgent } from "./agent-reads.ts";
 import { type Connection, ResponseTooLargeError } from "./connection.ts";
 import { countTickets } from "./count-tickets.ts";

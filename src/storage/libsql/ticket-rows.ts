@@ -1,7 +1,11 @@
 import { getTableColumns } from "drizzle-orm";
 import { foldCaseAndAccents } from "../../domain/search-words.ts";
 import { foldCase } from "../../domain/text.ts";
-import type { TicketDetails, TicketListing, UnnumberedTicket } from "../../domain/ticket.ts";
+import type {
+  TicketDetails,
+  TicketListing,
+  UnnumberedTicket,
+} from "../../domain/tickets/ticket.ts";
 import { agents, tickets } from "./schema.ts";
 
 type TicketRow = typeof tickets.$inferSelect;

@@ -2,7 +2,7 @@ import { eq, exists, type SQL, sql, type SQLWrapper } from "drizzle-orm";
 import { type AddedTicket, externalIdTaken } from "../../application/ports/writes.ts";
 import type { TicketId, TicketNumber } from "../../domain/ids.ts";
 import { searchDocument } from "../../domain/search-words.ts";
-import type { Comment, Ticket } from "../../domain/ticket.ts";
+import type { Comment, Ticket } from "../../domain/tickets/ticket.ts";
 import { comments, events, tickets, ticketSearch } from "./schema.ts";
 import { indexedDetails } from "./search-index.ts";
 import { db, keptInsert, keptStatement, statement } from "./statements.ts";

@@ -11,7 +11,7 @@ import type { EventSequence, TicketId, TicketNumber } from "../../domain/ids.ts"
 import { type Failed, ok, type Result } from "../../domain/result.ts";
 import { searchDocument } from "../../domain/search-words.ts";
 import { foldCase } from "../../domain/text.ts";
-import { type Comment, detailsDocument, type Ticket } from "../../domain/ticket.ts";
+import { type Comment, detailsDocument, type Ticket } from "../../domain/tickets/ticket.ts";
 import { saveWebhook, useIdempotencyKey } from "./integration-writes.ts";
 import { Journal } from "./journal.ts";
 import type { Tables, Transaction } from "./tables.ts";

@@ -2,7 +2,7 @@ import { type AgentReference, type Store, WHOLE_RANGE } from "../../application/
 import type { Agent } from "../../domain/agent.ts";
 import type { TicketId } from "../../domain/ids.ts";
 import { foldCase } from "../../domain/text.ts";
-import type { Ticket } from "../../domain/ticket.ts";
+import type { Ticket } from "../../domain/tickets/ticket.ts";
 import { archiveReads } from "./archive-reads.ts";
 import { commit } from "./commit.ts";
 import { inRange } from "./ordering.ts";

@@ -1,7 +1,6 @@
 import type { IdempotencyKey, IdempotencyRecord } from "../../application/ports/writes.ts";
 import type { Agent } from "../../domain/agent.ts";
 import type { ApiKey } from "../../domain/api-key.ts";
-import type { TicketEvent } from "../../domain/events.ts";
 import type {
   AgentId,
   CommentId,
@@ -10,7 +9,8 @@ import type {
   TicketNumber,
   WebhookId,
 } from "../../domain/ids.ts";
-import type { Comment, Ticket } from "../../domain/ticket.ts";
+import type { TicketEvent } from "../../domain/tickets/events.ts";
+import type { Comment, Ticket } from "../../domain/tickets/ticket.ts";
 import type { Webhook } from "../../domain/webhook.ts";
 import type { Journal } from "./journal.ts";
 

@@ -1,15 +1,15 @@
 import type { TicketCounts, TicketMatches, TicketSearch } from "../../application/ports/store.ts";
 import type { Instant } from "../../domain/instant.ts";
 import { foldCase } from "../../domain/text.ts";
-import { isOverdue, RECENT_COMMENTS, type Ticket } from "../../domain/ticket.ts";
+import { isOverdue, RECENT_COMMENTS, type Ticket } from "../../domain/tickets/ticket.ts";
 import {
   readQuery,
   type SortDirection,
   type SortPosition,
   sortPosition,
   type TicketFilter,
-} from "../../domain/ticket-search.ts";
-import { isOpen } from "../../domain/workflow.ts";
+} from "../../domain/tickets/ticket-search.ts";
+import { isOpen } from "../../domain/tickets/workflow.ts";
 import { compare } from "./ordering.ts";
 import type { Tables, TicketRecord } from "./tables.ts";
 

@@ -2,7 +2,7 @@
 import type { Role } from "../domain/access.js";
 import type { ErrorCode, ErrorType } from "../domain/error-catalogue.js";
 import type { AgentId, CommentId, EventId, EventSequence, KeyId, TicketId, TicketNumber, WebhookId } from "../domain/ids.js";
-import type { Status } from "../domain/workflow.js";
+import type { Status } from "../domain/tickets/workflow.js";
 export type { Result } from "../domain/result.js";
 export type { AgentId, CommentId, ErrorCode, ErrorType, EventId, KeyId, Role, Status, TicketId, WebhookId, };
 export type Priority = "Low" | "Medium" | "High" | "Critical";

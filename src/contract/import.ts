@@ -1,0 +1,44 @@
+import * as z from "zod";
+import { DATE_ORDERS, IMPORT_FIELDS } from "../domain/import-options.ts";
+import { parseChoice } from "../domain/text.ts";
+import { PRIORITIES } from "../domain/tickets/ticket.ts";
+import { STATUSES } from "../domain/tickets/workflow.ts";
+import { timeZone } from "../domain/time-zone.ts";
+import { choice, object, parsed } from "./fields.ts";
+import { queryFlag, repeated, single, singleOr } from "./query-fields.ts";
+import { count } from "./resources.ts";
+
+export const importQuery = object({
+  dryRun: singleOr(queryFlag(), false).describe("Report, and store nothing."),
+  skipInvalid: singleOr(queryFlag(), false).describe("Leave bad rows out, and store the rest."),
+  dateOrder: single(choice("Date order", DATE_ORDERS)),
+  timeZone: single(parsed("Time zone", "Must be a time zone like Europe/Berlin.", timeZone, {}))
+    .describe("For times that name no zone. The default is UTC."),
+  map: mappings([...IMPORT_FIELDS, "ignore"], { requester: "requesterName" }),
+  mapStatus: mappings(STATUSES),
+  mapPriority: mappings(PRIORITIES),
+});
+
+export const importReportResource = z.object({
+  imported: count,
+  skipped: count.describe("Rows that are in the desk already."),
+  invalid: count,
+  columns: z.record(z.string(), z.string()).describe("The field that each column went to."),
+  ignoredColumns: z.array(z.string()).readonly(),
+  warnings: z.array(z.string()).readonly(),
+}).meta({ id: "ImportReport" });
+
+/** `Theirs=Ours`, once for each pair. Their name may itself hold `=` or a comma. */
+function mappings<const Ours extends string>(
+  choices: readonly Ours[],
+  aliases: Record<string, NoInfer<Ours>> = {},
+) {
+  function parse(text: string): readonly [string, Ours] | undefined {
+    const [, theirs, target = ""] = /^(.+)=([^=]*)$/s.exec(text) ?? [];
+    const ours = parseChoice(choices, target.replace(".", "")) ??
+      new Map(Object.entries(aliases)).get(target);
+    return theirs && ours ? [theirs, ours] : undefined;
+  }
+  const wanted = `Must be Theirs=Ours, where Ours is one of: ${choices.join(", ")}.`;
+  return repeated(parsed("A mapping", wanted, parse, { description: wanted }), (value) => [value]);
+}

@@ -1,0 +1,83 @@
+import type { AgentId, CommentId, TicketId, TicketNumber } from "../ids.ts";
+import type { Instant } from "../instant.ts";
+import type { Failed } from "../result.ts";
+import { searchDocument } from "../search-words.ts";
+import { guardText, LIMITS, oneLine, tooLong } from "../text.ts";
+import { isOpen, type Status } from "./workflow.ts";
+
+/** Lowest first, which is also their sort order. */
+export const PRIORITIES = ["Low", "Medium", "High", "Critical"] as const;
+export type Priority = typeof PRIORITIES[number];
+
+/** How many of its newest comments a ticket carries. */
+export const RECENT_COMMENTS = 50;
+
+export interface Requester {
+  readonly name: string | null;
+  readonly email: string | null;
+}
+
+/** The part of a ticket that people edit freely. */
+export interface TicketDetails {
+  readonly title: string;
+  readonly description: string;
+  readonly priority: Priority;
+  readonly dueAt: Instant | null;
+  readonly tags: readonly string[];
+  readonly requester: Requester | null;
+}
+
+export interface Comment {
+  readonly id: CommentId;
+  /** Counts up from 1 within its ticket, in commit order. */
+  readonly position: number;
+  readonly content: string;
+  readonly author: string;
+  readonly internal: boolean;
+  readonly createdAt: Instant;
+}
+
+export interface Ticket extends TicketDetails {
+  readonly id: TicketId;
+  readonly number: TicketNumber;
+  readonly status: Status;
+  readonly assignee: { readonly id: AgentId; readonly name: string } | null;
+  readonly externalId: string | null;
+  readonly createdAt: Instant;
+  readonly updatedAt: Instant;
+  readonly resolvedAt: Instant | null;
+  readonly version: number;
+  readonly commentCount: number;
+  /** The newest ones, oldest first. */
+  readonly comments: readonly Comment[];
+}
+
+/** A ticket before its first commit, which gives it its number. */
+export type UnnumberedTicket = Omit<Ticket, "number">;
+
+/** A ticket as lists show it, without its long texts. */
+export type TicketListing = Omit<Ticket, "description" | "comments">;
+
+export function isOverdue(ticket: TicketListing, now: Instant): boolean {
+  return isOpen(ticket.status) && ticket.dueAt !== null && ticket.dueAt < now;
+}
+
+export function normalizeTag(tag: string): string {
+  return oneLine(tag).toLowerCase();
+}
+
+/** What search finds a ticket by, apart from its comments. */
+export function detailsDocument({ title, description, tags, requester }: TicketDetails): string {
+  return searchDocument([title, description, ...tags, requester?.name, requester?.email]);
+}
+
+export function guardDetails(details: Partial<TicketDetails>): Failed | undefined {
+  const { title, description, requester, tags = [] } = details;
+  return guardText("title", title, LIMITS.title) ??
+    guardText("description", description, LIMITS.text) ??
+    guardText("requester", requester && (requester.name ?? requester.email ?? ""), Infinity) ??
+    guardText("requester.name", requester?.name, LIMITS.name) ??
+    guardText("requester.email", requester?.email, LIMITS.email) ??
+    (tags.length > LIMITS.tags ? tooLong("tags", LIMITS.tags) : undefined) ??
+    tags.map((tag, index) => guardText(`tags.${index}`, tag, LIMITS.tag)).find(Boolean);
+}

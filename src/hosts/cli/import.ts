@@ -1,0 +1,102 @@
+import { csv } from "../../adapters/csv/csv.ts";
+import {
+  type ImportReport,
+  type ImportTickets,
+  importTickets,
+} from "../../application/import/import-tickets.ts";
+import { importQuery } from "../../contract/import.ts";
+import type { Failure } from "../../domain/result.ts";
+import { type Command, CommandError, parseArguments } from "./command.ts";
+import { describeErrors, readFlags } from "./flags.ts";
+import { fileSource, withStore } from "./store-command.ts";
+
+const CLEAR_LINE = "\r\x1b[K";
+
+export const importCommand: Command = {
+  usage: "import FILE [options]",
+  summary: `Import tickets from a CSV file. Running it again adds only what is missing.
+--dry-run                     Report, and store nothing
+--skip-invalid                Leave bad rows out, and store the rest
+--date-order dmy|mdy          For dates like 03/04/2024
+--time-zone Europe/Berlin     For times that name no zone (UTC)
+--map 'Their column=field'    May be repeated, as may the next two
+--map-status 'Theirs=Ours'
+--map-priority 'Theirs=Ours'
+--json                        Print the report as JSON`,
+
+  async run(args, environment) {
+    const { values: { json, ...flags }, positionals } = parseArguments({
+      args,
+      allowPositionals: true,
+      options: {
+        "dry-run": { type: "boolean" },
+        "skip-invalid": { type: "boolean" },
+        "date-order": { type: "string" },
+        "time-zone": { type: "string" },
+        map: { type: "string", multiple: true },
+        "map-status": { type: "string", multiple: true },
+        "map-priority": { type: "string", multiple: true },
+        json: { type: "boolean" },
+      },
+    });
+    const request = {
+      ...readFlags(importQuery, flags),
+      source: fileSource(positionals),
+      onProgress: progressLine(),
+    };
+
+    await withStore(environment, async (context) => {
+      const report = await importTickets(context, csv, request);
+      if (request.onProgress) toTerminal(CLEAR_LINE);
+      if (!report.ok) {
+        if (json) console.log(JSON.stringify(report.error));
+        throw new CommandError(describeFailure(report.error));
+      }
+      console.log(
+        json ? JSON.stringify(report.value) : describeReport(report.value, request.dryRun),
+      );
+    });
+  },
+};
+
+function progressLine(): ImportTickets["onProgress"] {
+  if (!Deno.stderr.isTerminal()) return undefined;
+  let shownAt = -Infinity;
+  return (stage, rows) => {
+    if (performance.now() - shownAt < 100) return;
+    shownAt = performance.now();
+    toTerminal(`${CLEAR_LINE}${stage} row ${rows.toLocaleString("en")}`);
+  };
+}
+
+function toTerminal(text: string): void {
+  Deno.stderr.writeSync(new TextEncoder().encode(text));
+}
+
+function describeFailure({ message, errors = {} }: Failure): string {
+  const details = Object.entries(errors).filter(([, [first = ""]]) => !message.includes(first));
+  return [...describeErrors(Object.fromEntries(details)), message].join("\n");
+}
+
+function describeReport(report: ImportReport, dryRun: boolean): string {
+  const { imported, skipped, invalid, columns, ignoredColumns, warnings } = report;
+  const width = Math.max(...Object.keys(columns).map(({ length }) => length));
+  const section = (title: string, lines: readonly string[]): string[] =>
+    // A header from the file must not be able to steer the terminal.
+    lines.length > 0
+      ? [title, ...lines.map((line) => `  ${line.replace(/\p{Cc}/gu, "\ufffd")}`), ""]
+      : [];
+
+  return [
+    ...section(
+      "Columns",
+      Object.entries(columns).map(([theirs, ours]) => `${theirs.padEnd(width)}  →  ${ours}`),
+    ),
+    ...section("Ignored columns", ignoredColumns),
+    ...section("Changed or left out", warnings),
+    `${
+      dryRun ? "Would import" : "Imported"
+    }: ${imported}. Already present: ${skipped}. Invalid: ${invalid}.`,
+    ...dryRun ? ["This was a dry run, so nothing was stored."] : [],
+  ].join("\n");
+}

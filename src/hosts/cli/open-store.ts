@@ -1,0 +1,65 @@
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { type Store, StoreError } from "../../application/ports/store.ts";
+import { MINUTE } from "../../domain/instant.ts";
+import type { Connection } from "../../storage/libsql/connection.ts";
+import { migrate } from "../../storage/libsql/migrate.ts";
+import { readMigrations } from "../../storage/libsql/migration-files.ts";
+import { createRemoteConnection } from "../../storage/libsql/remote-connection.ts";
+import { guardSchema } from "../../storage/libsql/schema-guard.ts";
+import { createLibsqlStore } from "../../storage/libsql/store.ts";
+import { createMemoryStore } from "../../storage/memory/store.ts";
+import { type Config, isFileUrl } from "../config.ts";
+import { CommandError } from "./command.ts";
+
+/** A migration may index a large table. */
+const MIGRATION_TIMEOUT = 5 * MINUTE;
+
+export interface OpenedStore {
+  readonly store: Store;
+  readonly remote: boolean;
+  /** Brings the schema up to date, and says how many migrations that took. */
+  migrate(): Promise<number>;
+}
+
+export async function openStore(
+  { provider, database }: Config,
+  { mustExist = false }: { mustExist?: boolean } = {},
+): Promise<OpenedStore> {
+  if (provider === "memory") {
+    return { store: createMemoryStore(), remote: false, migrate: () => Promise.resolve(0) };
+  }
+  if (isFileUrl(database.url)) {
+    const file = await openFile(database.url, mustExist);
+    return { store: createLibsqlStore(file), remote: false, migrate: () => applyMigrations(file) };
+  }
+  return {
+    store: createLibsqlStore(guardSchema(createRemoteConnection(database))),
+    remote: true,
+    migrate: () => applyMigrations(createRemoteConnection(database, MIGRATION_TIMEOUT)),
+  };
+}
+
+async function applyMigrations(connection: Connection): Promise<number> {
+  return await migrate(connection, await readMigrations()).catch((cause) => {
+    if (cause instanceof StoreError) throw cause;
+    const advice = "The desk needs a database of its own, on an engine with FTS5.";
+    throw new CommandError(`DATABASE_URL: Migration failed (${cause.message}). ${advice}`, {
+      cause,
+    });
+  });
+}
+
+async function openFile(url: string, mustExist: boolean): Promise<Connection> {
+  // Loaded on demand, since a host with a remote database has no use for the native driver.
+  const { openFileConnection } = await import("../../storage/libsql/file-connection.ts");
+  try {
+    const path = fileURLToPath(new URL(url, pathToFileURL("./")));
+    if (mustExist) await Deno.stat(path);
+    return await openFileConnection(path);
+  } catch (cause) {
+    const advice = `Check that ${
+      mustExist ? "it" : "its folder"
+    } exists, and that it is a database that you may write.`;
+    throw new CommandError(`DATABASE_URL: ${url} cannot be opened. ${advice}`, { cause });
+  }
+}

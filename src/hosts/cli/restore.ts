@@ -1,0 +1,19 @@
+import { restoreBackup } from "../../application/backup/restore-backup.ts";
+import { type Command, CommandError, parseArguments } from "./command.ts";
+import { fileSource, withStore } from "./store-command.ts";
+
+export const restore: Command = {
+  usage: "restore FILE",
+  summary: "Load a jsonl export into an empty store.",
+  async run(args, environment) {
+    const source = fileSource(parseArguments({ args, allowPositionals: true }).positionals);
+    await withStore(environment, async (context) => {
+      const counts = await restoreBackup(context, source);
+      if (!counts.ok) throw new CommandError(counts.error);
+      const { ticket, comment, event, agent } = counts.value;
+      console.log(
+        `Restored. Tickets: ${ticket}. Comments: ${comment}. Events: ${event}. Agents: ${agent}.`,
+      );
+    });
+  },
+};

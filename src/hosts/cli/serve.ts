@@ -1,0 +1,88 @@
+/// <reference lib="deno.unstable" />
+import { lookup } from "node:dns/promises";
+import { createWebhookSender } from "../../adapters/webhooks/webhook-sender.ts";
+import { describeFault, type Logger } from "../../application/ports/logger.ts";
+import { StoreError } from "../../application/ports/store.ts";
+import { type Dispatcher, startDispatcher } from "../../application/webhooks/dispatcher.ts";
+import { createRefusingApp } from "../../http/app.ts";
+import { systemClock } from "../clock.ts";
+import { createDesk } from "../desk.ts";
+import { createLogger } from "../logger.ts";
+import { type Command, type Environment, parseArguments, requireConfig } from "./command.ts";
+import { listen } from "./http-server.ts";
+import { groupedOutput } from "./log-output.ts";
+import { type OpenedStore, openStore } from "./open-store.ts";
+
+const STOP_SIGNALS: Deno.Signal[] = Deno.build.os === "windows"
+  ? ["SIGINT"]
+  : ["SIGINT", "SIGTERM"];
+/** How long a stop waits for a client or a receiver that has stalled. */
+const STOP_TIMEOUT_MS = 8000;
+
+const STOPPING = {
+  code: "persistence.unavailable",
+  message: "This instance is stopping, and did nothing. Send the request again.",
+} as const;
+
+export const serve: Command = {
+  usage: "serve [--dev]",
+  summary: "Serve the desk. This is the default. --dev needs no key and listens on 127.0.0.1.",
+  async run(args, environment) {
+    const { dev } = parseArguments({ args, options: { dev: { type: "boolean" } } }).values;
+    const variables = dev ? { ...environment, APP_ENV: "development" } : environment;
+    const config = requireConfig(variables, { serving: true });
+    const log = createLogger(config, groupedOutput());
+    const now = systemClock();
+    const opened = await openStore(config);
+    const { store } = opened;
+    await migrateWhenReachable(opened, log);
+
+    const send = createWebhookSender({ allowPrivate: config.webhookAllowPrivate, fetch, resolve });
+    const dispatcher = startDispatcher({ store, now, actor: "webhooks", log, send });
+    wakeEachMinuteOnDenoDeploy(environment, dispatcher);
+
+    const app = createDesk({ settings: config, store: dispatcher.store, log, now });
+    const stopped = stopSignal();
+    const server = listen(config, app.fetch, createRefusingApp(STOPPING, log).fetch);
+    log("info", "listening", { url: server.url, provider: config.provider });
+
+    await stopped;
+    log("info", "stopping");
+    const timeout = new Promise((end) => setTimeout(end, STOP_TIMEOUT_MS));
+    await Promise.race([Promise.all([server.stop(), dispatcher.stop()]), timeout]);
+    store.close();
+  },
+};
+
+/**
+ * A remote database that is down does not stop the start: the desk answers 503 until it is back.
+ */
+async function migrateWhenReachable(opened: OpenedStore, log: Logger): Promise<void> {
+  try {
+    await opened.migrate();
+  } catch (fault) {
+    const down = fault instanceof StoreError && fault.code === "persistence.unavailable";
+    if (!opened.remote || !down) throw fault;
+    log("error", "migration postponed", { fault: describeFault(fault) });
+    setTimeout(() => migrateWhenReachable(opened, log), 2000);
+  }
+}
+
+async function resolve(hostname: string): Promise<string[]> {
+  return (await lookup(hostname, { all: true })).map(({ address }) => address);
+}
+
+/**
+ * An idle instance is stopped there, timers and all. A cron job, set before listening, starts one.
+ */
+function wakeEachMinuteOnDenoDeploy(environment: Environment, dispatcher: Dispatcher): void {
+  const isBranch = /^(git-branch|preview)/.test(environment.DENO_TIMELINE ?? "");
+  if (!environment.DENO_DEPLOY || isBranch || !Deno.cron) return;
+  Deno.cron("Deliver webhooks", "* * * * *", dispatcher.sweep);
+}
+
+function stopSignal(): Promise<void> {
+  return new Promise((resolve) => {
+    for (const signal of STOP_SIGNALS) Deno.addSignalListener(signal, resolve);
+  });
+}

@@ -1,0 +1,44 @@
+import { createReadStream, statSync } from "node:fs";
+import type { Context } from "../../application/context.ts";
+import type { ByteSource } from "../../application/ports/csv.ts";
+import { systemClock } from "../clock.ts";
+import { CommandError, type Environment, requireConfig } from "./command.ts";
+import { openStore } from "./open-store.ts";
+
+// What the commands that work on the store directly have in common.
+
+export async function withStore(
+  environment: Environment,
+  action: (context: Context) => Promise<void>,
+  { readOnly = false }: { readOnly?: boolean } = {},
+): Promise<void> {
+  const config = requireConfig(environment, { serving: false });
+  if (config.provider === "memory") {
+    console.error("The memory store starts empty and ends with this command.");
+  }
+  const { store, remote, migrate } = await openStore(config, { mustExist: readOnly });
+  // Migrating a shared database in passing would stop every instance of an older release.
+  if (!(readOnly && remote)) await migrate();
+  try {
+    await action({ store, actor: "cli", now: systemClock() });
+  } finally {
+    store.close();
+  }
+}
+
+/** The one file that a command was given. */
+export function fileSource(positionals: readonly string[]): ByteSource {
+  const [path, ...others] = positionals;
+  if (path === undefined || others.length > 0) {
+    throw new CommandError("Name exactly one file. See edgedesk --help.");
+  }
+  try {
+    if (!statSync(path).isFile()) {
+      throw new Error("it is read more than once, so it must be a plain file");
+    }
+    Deno.openSync(path).close();
+  } catch (cause) {
+    throw new CommandError(`${path} cannot be read: ${(cause as Error).message}.`, { cause });
+  }
+  return () => createReadStream(path);
+}

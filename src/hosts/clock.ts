@@ -1,0 +1,11 @@
+import { type Instant, instantAt } from "../domain/instant.ts";
+
+/** A clock that spells each millisecond once, however many requests ask within it. */
+export function systemClock(): () => Instant {
+  let time = 0;
+  let instant = instantAt(time);
+  return () => {
+    if (time !== Date.now()) instant = instantAt(time = Date.now());
+    return instant;
+  };
+}

@@ -1,0 +1,143 @@
+import * as z from "zod";
+import { LOG_LEVELS, type LogLevel } from "../application/ports/logger.ts";
+import { parsed } from "../contract/fields.ts";
+import { single, wholeNumber } from "../contract/query-fields.ts";
+import { ok, type Result } from "../domain/result.ts";
+import { LIMITS, parseChoice } from "../domain/text.ts";
+import type { HttpSettings } from "../http/environment.ts";
+import type { RemoteDatabase } from "../storage/libsql/remote-connection.ts";
+
+export interface Config extends HttpSettings {
+  readonly provider: "libsql" | "memory";
+  readonly database: RemoteDatabase;
+  readonly bindAddress: string;
+  readonly port: number;
+  readonly logLevel: LogLevel;
+}
+
+/** What the settings are read for. */
+export interface Purpose {
+  /** Commands that work on the store directly need no key. */
+  readonly serving: boolean;
+  /** Workers and Deno Deploy: public, and with no disk that instances share. */
+  readonly edge: boolean;
+}
+
+const MIN_KEY_LENGTH = 32;
+const KEY_RULE = `at least ${MIN_KEY_LENGTH} printable ASCII characters without spaces`;
+const DEFAULT_DATABASE_URL = "file:edgedesk.db";
+const LOOPBACK = /^(localhost|127\.0\.0\.1|::1)$/i;
+
+const variables = z.object({
+  APP_ENV: named(["production", "development"]).transform((name) => name ?? "production"),
+  PERSISTENCE_PROVIDER: named(["libsql", "memory"]).transform((name) => name ?? "libsql"),
+  DATABASE_URL: single(
+    z.string().trim().refine(
+      isDatabaseUrl,
+      "Must be file:PATH, or a libsql://, https:// or http:// URL. It takes no ? or #.",
+    ),
+  ),
+  DATABASE_AUTH_TOKEN: matching(/^[!-~]+$/, "Must be printable ASCII without spaces."),
+  ADMIN_API_KEY: matching(new RegExp(`^[!-~]{${MIN_KEY_LENGTH},}$`), `Must be ${KEY_RULE}.`),
+  BIND_ADDRESS: matching(/^[\w.:%-]+$/, "Must be an IP address or a host name."),
+  PORT: single(wholeNumber(0, 65535)),
+  MAX_TEXT_LENGTH: single(wholeNumber(1, LIMITS.text)),
+  CORS_ORIGINS: single(parsed(
+    "A value",
+    "Must be * or origins like https://app.example.com, with commas between and no paths.",
+    parseOrigins,
+    {},
+  )),
+  RATE_LIMIT_PER_MINUTE: single(wholeNumber(0, 1_000_000_000)),
+  WEBHOOK_ALLOW_PRIVATE: named(["true", "false"]),
+  LOG_LEVEL: named(LOG_LEVELS),
+});
+
+type Variables = z.infer<typeof variables>;
+
+/** The settings, or one message that names every bad variable. It never repeats a value. */
+export function readConfig(
+  environment: Readonly<Record<string, string | undefined>>,
+  purpose: Purpose,
+): Result<Config, string> {
+  const result = variables
+    .superRefine((values, context) => {
+      for (const [name, message] of conflicts(values, purpose)) {
+        context.addIssue({ code: "custom", path: [name], message });
+      }
+    }, { when: () => true })
+    .safeParse(environment);
+
+  if (result.success) return ok(toConfig(result.data));
+  const lines = result.error.issues.map(({ path, message }) => `  ${String(path[0])}: ${message}`);
+  return { ok: false, error: ["These settings are not valid:", ...lines].join("\n") };
+}
+
+/** What is wrong with settings that are each fine alone. */
+function* conflicts(
+  values: Variables,
+  { serving, edge }: Purpose,
+): Generator<[keyof Variables, string]> {
+  if (serving && values.ADMIN_API_KEY === undefined) {
+    if (edge || values.APP_ENV !== "development") {
+      const where = edge ? "on this host" : "in production";
+      yield ["ADMIN_API_KEY", `Required ${where}: ${KEY_RULE}. Try: openssl rand -hex 32`];
+    } else if (!LOOPBACK.test(values.BIND_ADDRESS ?? "::1")) {
+      yield [
+        "BIND_ADDRESS",
+        "Must be 127.0.0.1, ::1 or localhost while there is no ADMIN_API_KEY.",
+      ];
+    }
+  }
+  const usesFile = isFileUrl(values.DATABASE_URL ?? DEFAULT_DATABASE_URL);
+  if (edge && usesFile && values.PERSISTENCE_PROVIDER !== "memory") {
+    const reason = "Instances here share no disk, so a file: database would lose tickets.";
+    yield ["DATABASE_URL", `${reason} Must be a libsql://, https:// or http:// URL.`];
+  }
+}
+
+export function isFileUrl(url: string): boolean {
+  return /^file:./i.test(url);
+}
+
+function isDatabaseUrl(url: string): boolean {
+  return /^(file:[^?#]+|(libsql|https?):\/\/[^?#@\s]+)$/i.test(url) && URL.canParse(url);
+}
+
+function parseOrigins(text: string): string[] | undefined {
+  if (text === "*") return [text];
+  const given = text.split(",").map((origin) => origin.trim()).filter(Boolean);
+  const valid = given.every((origin) =>
+    /^https?:\/\/[^/?#@*]+\/?$/i.test(origin) && URL.canParse(origin)
+  );
+  return valid ? given.map((origin) => new URL(origin).origin) : undefined;
+}
+
+function toConfig(values: Variables): Config {
+  const development = values.APP_ENV === "development";
+  return {
+    development,
+    provider: values.PERSISTENCE_PROVIDER,
+    database: {
+      url: values.DATABASE_URL ?? DEFAULT_DATABASE_URL,
+      authToken: values.DATABASE_AUTH_TOKEN,
+    },
+    adminApiKey: values.ADMIN_API_KEY,
+    bindAddress: values.BIND_ADDRESS ?? (development ? "127.0.0.1" : "0.0.0.0"),
+    port: values.PORT ?? 8000,
+    maxTextLength: values.MAX_TEXT_LENGTH ?? 2000,
+    corsOrigins: values.CORS_ORIGINS ?? [],
+    rateLimitPerMinute: values.RATE_LIMIT_PER_MINUTE ?? 6000,
+    webhookAllowPrivate: values.WEBHOOK_ALLOW_PRIVATE === "true",
+    logLevel: values.LOG_LEVEL ?? "info",
+  };
+}
+
+function named<const Name extends string>(names: readonly Name[]): z.ZodType<Name | undefined> {
+  const wanted = `Must be one of: ${names.join(", ")}.`;
+  return single(parsed("A value", wanted, (text) => parseChoice(names, text), {}));
+}
+
+function matching(pattern: RegExp, wanted: string): z.ZodType<string | undefined> {
+  return single(z.string().trim().regex(pattern, wanted));
+}

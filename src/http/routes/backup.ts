@@ -1,0 +1,27 @@
+import { exportDesk } from "../../application/backup/export-desk.ts";
+import type { Csv } from "../../application/ports/csv.ts";
+import { exportQuery } from "../../contract/backup.ts";
+import { ok } from "../../domain/result.ts";
+import { readRoute, type Route } from "../route.ts";
+
+const MEDIA_TYPES = { csv: "text/csv", jsonl: "application/x-ndjson" };
+
+export function exportRoute(csv: Csv): Route {
+  return readRoute({
+    name: "export_tickets",
+    summary: "Export tickets as CSV, or the whole desk as JSON lines",
+    path: "/export",
+    permission: "administer",
+    query: exportQuery,
+    run: (context, { input }) => Promise.resolve(ok(exportDesk(context, csv, input))),
+    answer: {
+      status: 200,
+      download: { mediaTypes: Object.values(MEDIA_TYPES), pieces: (pieces) => pieces },
+      headers: {
+        "Content-Type": (_pieces, { input }) => `${MEDIA_TYPES[input.format]}; charset=utf-8`,
+        "Content-Disposition": (_pieces, { input, now }) =>
+          `attachment; filename="edgedesk-${now.slice(0, 10)}.${input.format}"`,
+      },
+    },
+  });
+}

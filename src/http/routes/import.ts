@@ -1,0 +1,31 @@
+import { importTickets } from "../../application/import/import-tickets.ts";
+import type { ByteSource, Csv } from "../../application/ports/csv.ts";
+import { importQuery, importReportResource } from "../../contract/import.ts";
+import { MEBIBYTE } from "../middleware/read-body.ts";
+import { type Route, writeRoute } from "../route.ts";
+
+const CHUNK_BYTES = 64 * 1024;
+
+export function importRoute(csv: Csv): Route {
+  return writeRoute({
+    name: "import_tickets",
+    summary: "Import tickets from a CSV file",
+    method: "POST",
+    path: "/import",
+    permission: "administer",
+    query: importQuery,
+    upload: { mediaType: "text/csv", maxBytes: 10 * MEBIBYTE },
+    run: (context, { input, upload }) =>
+      importTickets(context, csv, { ...input, source: inChunks(upload) }),
+    answer: { status: 200, schema: importReportResource, body: (report) => report },
+  });
+}
+
+/** In one piece, the file would be parsed into all of its rows at once. */
+function inChunks(bytes: Uint8Array = new Uint8Array()): ByteSource {
+  return function* () {
+    for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
+      yield bytes.subarray(start, start + CHUNK_BYTES);
+    }
+  };
+}
