@@ -1,8 +1,9 @@
-import { createAgent } from "../src/application/agents/create-agent.ts";
 import { createKey } from "../src/application/keys/create-key.ts";
 import { letOthersRun } from "../src/application/let-others-run.ts";
+import { saveRecord } from "../src/application/records/save-record.ts";
 import { UnitOfWork } from "../src/application/unit-of-work.ts";
 import { ticketCursorAt } from "../src/contract/ticket-search.ts";
+import { newAgent } from "../src/domain/agent.ts";
 import { DAY, type Instant, shifted } from "../src/domain/instant.ts";
 import type { Result } from "../src/domain/result.ts";
 import { adoptTicket, type HistoricTicket } from "../src/domain/tickets/historic-ticket.ts";
@@ -48,7 +49,7 @@ export async function fillDesk(database: string, count: number): Promise<SampleD
   );
   const agents = [];
   for (let index = 0; index < 21; index++) {
-    agents.push(must(await createAgent(context, { name: `Agent ${index}`, email: null })));
+    agents.push(must(await saveRecord(context, "agents", newAgent(`Agent ${index}`, null))));
   }
 
   const desk: SampleDesk = {

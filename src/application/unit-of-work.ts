@@ -1,14 +1,13 @@
-import type { Agent } from "../domain/agent.ts";
-import type { ApiKey } from "../domain/api-key.ts";
 import type { CommentId, TicketId } from "../domain/ids.ts";
 import { DAY, shifted } from "../domain/instant.ts";
+import type { DeskRecord } from "../domain/record-definition.ts";
+import type { RecordKind, Records } from "../domain/records.ts";
 import { ok, type Result } from "../domain/result.ts";
 import type { TicketEvent, UnsequencedEvent } from "../domain/tickets/events.ts";
 import type { Ticket, UnnumberedTicket } from "../domain/tickets/ticket.ts";
 import type { Opening, TicketChange } from "../domain/tickets/ticket-changes.ts";
-import type { Webhook } from "../domain/webhook.ts";
 import type { Context } from "./context.ts";
-import type { Counters, Receipt, Write } from "./ports/writes.ts";
+import type { Counters, Receipt, RecordOf, Write } from "./ports/writes.ts";
 
 declare const committed: unique symbol;
 
@@ -42,30 +41,20 @@ export class UnitOfWork {
     this.#writes.push({ kind: "eraseTicket", ticket }, { kind: "addEvent", event });
   }
 
-  saveAgent(agent: Agent): void {
-    this.#writes.push({ kind: agent.version === 1 ? "addAgent" : "updateAgent", agent });
+  /** Adds a new record, or updates the stored one to this next version. */
+  save<Kind extends RecordKind>(of: Kind, record: Records[Kind]): void {
+    const { version = 1 }: DeskRecord = record;
+    this.#writes.push({ kind: version === 1 ? "addRecord" : "updateRecord", of, record });
   }
 
-  addKey(key: ApiKey): void {
-    this.#writes.push({ kind: "addKey", key });
-  }
-
-  removeKey({ id }: ApiKey): void {
-    this.#writes.push({ kind: "removeKey", id });
-  }
-
-  saveWebhook(webhook: Webhook): void {
-    this.#writes.push({ kind: webhook.version === 1 ? "addWebhook" : "updateWebhook", webhook });
-  }
-
-  removeWebhook({ id }: Webhook): void {
-    this.#writes.push({ kind: "removeWebhook", id });
+  remove<Kind extends RecordKind>(of: Kind, record: Records[Kind]): void {
+    this.#writes.push({ kind: "removeRecord", of, record });
   }
 
   /** These three put back what a backup holds, exactly as it was. */
-  restoreDesk(counters: Counters, agents: readonly Agent[]): void {
+  restoreDesk(counters: Counters, records: readonly RecordOf[]): void {
     this.#writes.push({ kind: "startCounters", counters });
-    for (const agent of agents) this.#writes.push({ kind: "addAgent", agent });
+    for (const record of records) this.#writes.push({ kind: "addRecord", ...record });
   }
 
   restoreTicket(ticket: Ticket, importKey: string | null): void {

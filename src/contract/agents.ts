@@ -1,7 +1,6 @@
 import * as z from "zod";
 import type { AgentId } from "../domain/ids.ts";
 import { LIMITS } from "../domain/text.ts";
-import { paging } from "./cursors.ts";
 import { anyField, email, flag, line, nullable, object, withDefault } from "./fields.ts";
 import { idOf } from "./resources.ts";
 
@@ -21,5 +20,3 @@ export const updateAgentBody = object({
   email: nullable(email()),
   active: flag().optional(),
 }).check(anyField());
-
-export const agentPaging = paging("agents", z.string());

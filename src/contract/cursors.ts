@@ -1,5 +1,5 @@
 import { decodeBase64Url, encodeBase64Url } from "hono/utils/encode";
-import type * as z from "zod";
+import * as z from "zod";
 import { object, parsed } from "./fields.ts";
 import { pageSize, single } from "./query-fields.ts";
 
@@ -17,6 +17,10 @@ export function paging<Position>(
     query: object({ pageSize, cursor: cursorField(collection, position) }),
     cursorAt: (next) => next === null ? null : encodeCursor(collection, next),
   };
+}
+
+export function recordPaging(kind: string): Paging<string> {
+  return paging(kind, z.string());
 }
 
 export function cursorField<Position>(

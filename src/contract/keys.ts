@@ -2,7 +2,6 @@ import * as z from "zod";
 import { ROLES } from "../domain/access.ts";
 import { AgentId, type KeyId } from "../domain/ids.ts";
 import { LIMITS } from "../domain/text.ts";
-import { paging } from "./cursors.ts";
 import { choice, id, instant, line, object, withDefault } from "./fields.ts";
 import { idOf, time } from "./resources.ts";
 
@@ -31,5 +30,3 @@ export const createKeyBody = object({
   agentId: withDefault(id("Agent id", AgentId), null).describe("The key then acts as this agent."),
   expiresAt: withDefault(instant("Expiry"), null),
 });
-
-export const keyPaging = paging("keys", z.string());

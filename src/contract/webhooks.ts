@@ -1,8 +1,8 @@
 import * as z from "zod";
 import type { WebhookId } from "../domain/ids.ts";
 import { EVENT_TYPES } from "../domain/tickets/events.ts";
+import type { NewWebhook, WebhookEdits } from "../domain/webhook.ts";
 import { targetRefusal } from "../domain/webhook-target.ts";
-import { paging } from "./cursors.ts";
 import { anyField, choice, flag, line, list, nullable, object, withDefault } from "./fields.ts";
 import { count, idOf, time } from "./resources.ts";
 
@@ -27,27 +27,18 @@ export const createdWebhookResource = webhookResource
 const eventTypes = list(choice("Event type", EVENT_TYPES), EVENT_TYPES.length)
   .refine((types) => types.length > 0, "Name at least one, or send null for all.");
 
-export const createWebhookBody = object({
-  url: url(true),
-  eventTypes: withDefault(eventTypes, null),
-});
-
-export const updateWebhookBody = object({
-  url: url(true).optional(),
-  eventTypes: nullable(eventTypes),
-  paused: flag().optional(),
-}).check(anyField());
-
-/** The same, with the desk's own rule on private targets. */
-export function createWebhookBodyFor(allowPrivate: boolean): typeof createWebhookBody {
-  return createWebhookBody.extend({ url: url(allowPrivate) });
+export function createWebhookBody(allowPrivate: boolean): z.ZodType<NewWebhook> {
+  return object({ url: url(allowPrivate), eventTypes: withDefault(eventTypes, null) })
+    .meta({ typeName: "NewWebhook" });
 }
 
-export function updateWebhookBodyFor(allowPrivate: boolean): typeof updateWebhookBody {
-  return updateWebhookBody.safeExtend({ url: url(allowPrivate).optional() });
+export function updateWebhookBody(allowPrivate: boolean): z.ZodType<WebhookEdits> {
+  return object({
+    url: url(allowPrivate).optional(),
+    eventTypes: nullable(eventTypes),
+    paused: flag().optional(),
+  }).check(anyField()).meta({ typeName: "WebhookEdits" });
 }
-
-export const webhookPaging = paging("webhooks", z.string());
 
 function url(allowPrivate: boolean): z.ZodString {
   return line("URL", MAX_URL_LENGTH).superRefine((text, context) => {

@@ -15,7 +15,7 @@ import type {
   ticketResource,
   updateTicketBody,
 } from "./tickets.ts";
-import type { createdWebhookResource, createWebhookBody, updateWebhookBody } from "./webhooks.ts";
+import type { createdWebhookResource } from "./webhooks.ts";
 import type * as wire from "./wire.ts";
 
 type Same<A, B> = [A, B] extends [B, A] ? true : false;
@@ -47,6 +47,4 @@ export type WireAgreement = AllHold<[
   Takes<typeof createAgentBody, wire.NewAgent>,
   Takes<typeof updateAgentBody, wire.AgentEdits>,
   Takes<typeof createKeyBody, wire.NewKey>,
-  Takes<typeof createWebhookBody, wire.NewWebhook>,
-  Takes<typeof updateWebhookBody, wire.WebhookEdits>,
 ]>;

@@ -1,16 +1,23 @@
 import { AgentId } from "./ids.ts";
-import { fail, type Failed, ok, type Result } from "./result.ts";
+import type { RecordDefinition } from "./record-definition.ts";
+import { ok, type Result } from "./result.ts";
 import { guardText, LIMITS } from "./text.ts";
 
 export interface Agent {
   readonly id: AgentId;
-  /** Unique, ignoring case. */
   readonly name: string;
   readonly email: string | null;
   readonly active: boolean;
-  /** Keeps one of two concurrent edits from undoing the other. The API does not show it. */
   readonly version: number;
 }
+
+export const AGENT: RecordDefinition<Agent> = {
+  noun: "agent",
+  id: AgentId,
+  notFound: "agent.not_found",
+  uniqueName: { of: ({ name }) => name, taken: "agent.name.taken" },
+  backedUp: ["id", "name", "email", "active", "version"],
+};
 
 export type AgentEdits = Partial<Pick<Agent, "name" | "email" | "active">>;
 
@@ -21,10 +28,6 @@ export function newAgent(name: string, email: string | null): Result<Agent> {
 export function editAgent(agent: Agent, edits: AgentEdits): Result<Agent> {
   const { name = agent.name, email = agent.email, active = agent.active } = edits;
   return guarded({ id: agent.id, name, email, active, version: agent.version + 1 });
-}
-
-export function agentNameTaken(name: string): Failed {
-  return fail("agent.name.taken", "Another agent already has this name.", { name });
 }
 
 function guarded(agent: Agent): Result<Agent> {

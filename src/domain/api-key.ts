@@ -3,6 +3,7 @@ import type { Role } from "./access.ts";
 import { digest } from "./digest.ts";
 import { type AgentId, KeyId } from "./ids.ts";
 import type { Instant } from "./instant.ts";
+import type { RecordDefinition } from "./record-definition.ts";
 
 export const KEY_PREFIX = "edk_";
 
@@ -20,9 +21,14 @@ export interface ApiKey extends NewKey {
   readonly secretHash: string;
 }
 
+export const API_KEY: RecordDefinition<ApiKey> = {
+  noun: "key",
+  id: KeyId,
+  notFound: "key.not_found",
+};
+
 /** A key at the one moment when its secret is known. */
-export interface IssuedKey {
-  readonly key: ApiKey;
+export interface IssuedKey extends ApiKey {
   readonly secret: string;
 }
 
@@ -44,7 +50,7 @@ export interface Caller {
 
 export function issueKey(fields: NewKey, createdAt: Instant): IssuedKey {
   const secret = KEY_PREFIX + bytesToHex(randomBytes(32));
-  return { key: { ...fields, id: KeyId.new(), createdAt, secretHash: digest(secret) }, secret };
+  return { ...fields, id: KeyId.new(), createdAt, secretHash: digest(secret), secret };
 }
 
 /** Nobody, once the key has expired and while its agent is inactive. */

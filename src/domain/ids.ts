@@ -6,6 +6,8 @@ declare const brand: unique symbol;
 export type Branded<Value, Kind extends string> = Value & { readonly [brand]: Kind };
 
 export interface IdKind<Id> {
+  /** The name of its type, for the client's generated types. */
+  readonly name: string;
   readonly new: () => Id;
   /** Takes a UUID in any case, and gives `undefined` for all other text. */
   readonly parse: (text: string) => Id | undefined;
@@ -13,30 +15,31 @@ export interface IdKind<Id> {
 
 const UUID = /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 
-function idKind<Id extends string>(): IdKind<Id> {
+function idKind<Id extends string>(name: string): IdKind<Id> {
   return {
+    name,
     new: () => uuidv7() as Id,
     parse: (text) => UUID.test(text) ? text.toLowerCase() as Id : undefined,
   };
 }
 
 export type TicketId = Branded<string, "TicketId">;
-export const TicketId: IdKind<TicketId> = idKind();
+export const TicketId: IdKind<TicketId> = idKind("TicketId");
 
 export type CommentId = Branded<string, "CommentId">;
-export const CommentId: IdKind<CommentId> = idKind();
+export const CommentId: IdKind<CommentId> = idKind("CommentId");
 
 export type AgentId = Branded<string, "AgentId">;
-export const AgentId: IdKind<AgentId> = idKind();
+export const AgentId: IdKind<AgentId> = idKind("AgentId");
 
 export type EventId = Branded<string, "EventId">;
-export const EventId: IdKind<EventId> = idKind();
+export const EventId: IdKind<EventId> = idKind("EventId");
 
 export type KeyId = Branded<string, "KeyId">;
-export const KeyId: IdKind<KeyId> = idKind();
+export const KeyId: IdKind<KeyId> = idKind("KeyId");
 
 export type WebhookId = Branded<string, "WebhookId">;
-export const WebhookId: IdKind<WebhookId> = idKind();
+export const WebhookId: IdKind<WebhookId> = idKind("WebhookId");
 
 /** What people quote. The store counts it up from 1 and never hands one out twice. */
 export type TicketNumber = Branded<number, "TicketNumber">;

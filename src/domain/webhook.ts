@@ -1,9 +1,11 @@
 import { randomBytes } from "@noble/hashes/utils.js";
 import { WebhookId } from "./ids.ts";
 import { HOUR, type Instant, MINUTE, SECOND, shifted } from "./instant.ts";
+import type { RecordDefinition } from "./record-definition.ts";
+import { invalidFields } from "./result.ts";
 import type { EventType } from "./tickets/events.ts";
 
-export const MAX_WEBHOOKS = 20;
+const MAX_WEBHOOKS = 20;
 export const SECRET_PREFIX = "whsec_";
 export const ATTEMPT_TIMEOUT = 10 * SECOND;
 
@@ -39,6 +41,18 @@ export interface Webhook extends NewWebhook {
   readonly leasedUntil: Instant | null;
   readonly version: number;
 }
+
+export const WEBHOOK: RecordDefinition<Webhook> = {
+  noun: "webhook",
+  id: WebhookId,
+  notFound: "webhook.not_found",
+  limit: {
+    count: MAX_WEBHOOKS,
+    refusal: invalidFields("create_webhook", {
+      url: [`A desk has at most ${MAX_WEBHOOKS} webhooks. Delete one first.`],
+    }),
+  },
+};
 
 export type WebhookEdits = Partial<Pick<Webhook, "url" | "eventTypes" | "paused">>;
 

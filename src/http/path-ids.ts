@@ -1,5 +1,5 @@
 import type { ErrorCode } from "../domain/error-catalogue.ts";
-import { AgentId, CommentId, KeyId, TicketId, WebhookId } from "../domain/ids.ts";
+import { CommentId, TicketId } from "../domain/ids.ts";
 
 /** An id in a path. Text that is no UUID names nothing, so it is a 404 and not a 400. */
 export interface PathId<Id> {
@@ -11,10 +11,4 @@ export const ticketId: PathId<TicketId> = { parse: TicketId.parse, notFound: "ti
 export const commentId: PathId<CommentId> = {
   parse: CommentId.parse,
   notFound: "comment.not_found",
-};
-export const agentId: PathId<AgentId> = { parse: AgentId.parse, notFound: "agent.not_found" };
-export const keyId: PathId<KeyId> = { parse: KeyId.parse, notFound: "key.not_found" };
-export const webhookId: PathId<WebhookId> = {
-  parse: WebhookId.parse,
-  notFound: "webhook.not_found",
 };

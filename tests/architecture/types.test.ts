@@ -17,7 +17,7 @@ const PRELUDE = `
 const useCase = (ending: string) => `
   export async function save(): Promise<Result<Committed<Agent>>> {
     const work = new UnitOfWork(context);
-    work.saveAgent(agent);
+    work.save("agents", agent);
     return ${ending};
   }`;
 

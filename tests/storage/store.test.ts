@@ -66,7 +66,7 @@ testEachStore("a failing commit leaves nothing, not even a used number", async (
   const ticket = await added(store);
   const agent = must(newAgent("Noor", null));
   const refusal = await refusalOf(store, (work) => {
-    work.saveAgent(agent);
+    work.save("agents", agent);
     work.addTicket(opening("ext-1"));
     work.saveTicket(must(commentOn(ticket, note, stamp)));
     work.saveTicket(must(moveTo(ticket, "Triaged", stamp)));
@@ -114,7 +114,7 @@ testEachStore("a duplicate id or externalId is refused", async (store) => {
 
 testEachStore("an agent's id, name and version are guarded", async (store) => {
   const agent = must(newAgent("Jürgen", null));
-  const saving = (saved: typeof agent) => refusalOf(store, (work) => work.saveAgent(saved));
+  const saving = (saved: typeof agent) => refusalOf(store, (work) => work.save("agents", saved));
   assert.equal(await saving(agent), undefined);
   assert.equal(await saving({ ...agent, name: "Other" }), "persistence.conflict");
   assert.equal(await saving(must(newAgent("JÜRGEN", null))), "persistence.conflict");
@@ -128,7 +128,7 @@ testEachStore(
     const taken = opening();
     const refusals = await Promise.all([
       refusalOf(store, (work) => work.addTicket(taken)),
-      refusalOf(store, (work) => work.saveAgent(must(newAgent("Kept", null)))),
+      refusalOf(store, (work) => work.save("agents", must(newAgent("Kept", null)))),
     ]);
     refusals.push(
       ...await Promise.all([

@@ -1,12 +1,13 @@
-import type { Agent } from "../../domain/agent.ts";
 import { runningDigest } from "../../domain/digest.ts";
 import type { AgentId, TicketId } from "../../domain/ids.ts";
+import { pick } from "../../domain/pick.ts";
+import { RECORD_KINDS, type RecordKind, RECORDS, type Records } from "../../domain/records.ts";
 import { type Failed, ok, type Result } from "../../domain/result.ts";
 import type { TicketEvent } from "../../domain/tickets/events.ts";
 import type { Comment, Ticket } from "../../domain/tickets/ticket.ts";
 import type { ByteSource } from "../ports/csv.ts";
 import type { TicketFile } from "../ports/store.ts";
-import type { Counters } from "../ports/writes.ts";
+import type { Counters, RecordOf } from "../ports/writes.ts";
 
 // Every release must read every earlier version of this format. docs/backup.md describes it.
 
@@ -44,8 +45,9 @@ const MEMBERS = {
   ],
   comment: ["id", "ticketId", "position", "content", "author", "internal", "createdAt"],
   event: ["id", "sequence", "ticketId", "eventType", "actor", "occurredAt", "payload"],
-  agent: ["id", "name", "email", "active", "version"],
 } as const;
+
+export const BACKED_UP_KINDS = RECORD_KINDS.filter((kind) => RECORDS[kind].backedUp);
 
 interface Entries {
   ticket: Omit<Ticket, "assignee" | "comments"> & {
@@ -54,13 +56,13 @@ interface Entries {
   };
   comment: Comment & { ticketId: TicketId };
   event: TicketEvent;
-  agent: Agent;
 }
 
 export type BackupLine =
   | {
     [Type in keyof Entries]: { readonly type: Type; readonly data: Entries[Type] };
   }[keyof Entries]
+  | { readonly type: "record"; readonly data: RecordOf }
   | { readonly type: "end"; readonly data: Counters; readonly sha256: string };
 
 export class BackupWriter {
@@ -92,8 +94,11 @@ export class BackupWriter {
     return events.map((event) => this.#entry("event", event)).join("");
   }
 
-  agents(agents: readonly Agent[]): string {
-    return agents.map((agent) => this.#entry("agent", agent)).join("");
+  records<Kind extends RecordKind>(kind: Kind, records: readonly Records[Kind][]): string {
+    const { noun, backedUp = [] } = RECORDS[kind];
+    return records.map((record) => this.#line({ type: noun, data: pick(record, backedUp) })).join(
+      "",
+    );
   }
 
   end(): string {
@@ -103,8 +108,7 @@ export class BackupWriter {
   }
 
   #entry<Type extends keyof Entries>(type: Type, entry: Entries[Type]): string {
-    const data = MEMBERS[type].map((member) => [member, entry[member as keyof Entries[Type]]]);
-    return this.#line({ type, data: Object.fromEntries(data) });
+    return this.#line({ type, data: pick(entry, MEMBERS[type]) });
   }
 
   #line(value: object): string {
@@ -138,7 +142,10 @@ export async function* readBackup(source: ByteSource): AsyncGenerator<Result<Bac
       }
       end = line as BackupLine;
       continue;
-    } else yield ok(line as BackupLine);
+    } else {
+      const of = BACKED_UP_KINDS.find((kind) => RECORDS[kind].noun === line.type);
+      yield ok((of ? { type: "record", data: { of, record: line.data } } : line) as BackupLine);
+    }
     digest.add(`${text}\n`);
   }
   const reason = number > 1

@@ -5,7 +5,7 @@ import { defuseFormula, joinTags } from "../import/cell-text.ts";
 import { letOthersRun } from "../let-others-run.ts";
 import type { Csv } from "../ports/csv.ts";
 import { type TicketFile, WHOLE_RANGE } from "../ports/store.ts";
-import { BackupWriter } from "./backup-format.ts";
+import { BACKED_UP_KINDS, BackupWriter } from "./backup-format.ts";
 
 const PAGE_SIZE = 250;
 
@@ -68,11 +68,11 @@ async function* exportCsv(
 /**
  * The whole desk as JSON lines. No transaction could last that long on a remote database, so the
  * order of reading keeps it consistent: only tickets and erasures from before the start, each
- * ticket with its history from one snapshot, and the agents last, when all that were assigned
- * exist.
+ * ticket with its history from one snapshot, and the records last, when every agent that was
+ * assigned exists.
  */
 async function* exportBackup(context: Context): AsyncGenerator<string> {
-  const { archive, agents } = context.store;
+  const { archive } = context.store;
   const counters = await archive.counters();
   const writer = new BackupWriter(counters);
   yield writer.start();
@@ -85,7 +85,10 @@ async function* exportBackup(context: Context): AsyncGenerator<string> {
     yield writer.events(erasures.filter(({ sequence }) => sequence <= counters.lastSequence));
     after = erasures.at(-1)?.sequence;
   }
-  yield writer.agents(await agents.list(WHOLE_RANGE)) + writer.end();
+  for (const kind of BACKED_UP_KINDS) {
+    yield writer.records(kind, await context.store[kind].list(WHOLE_RANGE));
+  }
+  yield writer.end();
 }
 
 async function* ticketFiles(

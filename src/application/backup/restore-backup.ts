@@ -1,14 +1,13 @@
-import type { Agent } from "../../domain/agent.ts";
-import type { AgentId } from "../../domain/ids.ts";
+import { RECORDS } from "../../domain/records.ts";
 import { ok, type Result } from "../../domain/result.ts";
 import type { Comment, Ticket } from "../../domain/tickets/ticket.ts";
 import type { Context } from "../context.ts";
 import { letOthersRun } from "../let-others-run.ts";
 import type { ByteSource } from "../ports/csv.ts";
 import type { Store } from "../ports/store.ts";
-import type { Counters } from "../ports/writes.ts";
+import type { Counters, RecordOf } from "../ports/writes.ts";
 import { UnitOfWork } from "../unit-of-work.ts";
-import { readBackup } from "./backup-format.ts";
+import { BACKED_UP_KINDS, readBackup } from "./backup-format.ts";
 
 const LINES_PER_COMMIT = 500;
 const NOT_EMPTY =
@@ -16,17 +15,19 @@ const NOT_EMPTY =
 const INTERRUPTED =
   "Another writer got in the way, and the restore is incomplete. Start again on an empty store.";
 
-export type RestoreCounts = Record<"agent" | "ticket" | "comment" | "event", number>;
+/** How many lines there are of each type. */
+export type RestoreCounts = Record<string, number>;
 
 interface Contents {
-  readonly agents: ReadonlyMap<AgentId, Agent>;
+  readonly records: readonly RecordOf[];
   readonly counters: Counters;
   readonly counts: RestoreCounts;
 }
 
-export async function isEmpty({ archive, agents }: Store): Promise<boolean> {
-  const { lastNumber, lastSequence } = await archive.counters();
-  return lastNumber + lastSequence === 0 && (await agents.list({ limit: 1 })).length === 0;
+export async function isEmpty(store: Store): Promise<boolean> {
+  const { lastNumber, lastSequence } = await store.archive.counters();
+  const some = await Promise.all(BACKED_UP_KINDS.map((kind) => store[kind].list({ limit: 1 })));
+  return lastNumber + lastSequence + some.flat().length === 0;
 }
 
 /**
@@ -50,27 +51,29 @@ export async function restoreBackup(
 }
 
 async function survey(source: ByteSource): Promise<Result<Contents, string>> {
-  const agents = new Map<AgentId, Agent>();
-  const counts = { agent: 0, ticket: 0, comment: 0, event: 0 };
+  const records: RecordOf[] = [];
+  const counts: RestoreCounts = { ticket: 0, comment: 0, event: 0, agent: 0 };
   let counters = { lastNumber: 0, lastSequence: 0 };
   for await (const line of readBackup(source)) {
     if (!line.ok) return line;
     const { type, data } = line.value;
     if (type === "end") counters = data;
-    else counts[type]++;
-    // The checksum comes last, so a damaged line may lack its data here.
-    if (type === "agent") agents.set(data?.id, data);
+    else {
+      const noun = type === "record" ? RECORDS[data.of].noun : type;
+      counts[noun] = (counts[noun] ?? 0) + 1;
+    }
+    if (type === "record") records.push(data);
   }
-  return ok({ agents, counters, counts });
+  return ok({ records, counters, counts });
 }
 
 async function* commitsOf(
   context: Context,
   source: ByteSource,
-  { agents, counters }: Contents,
+  { records, counters }: Contents,
 ): AsyncGenerator<UnitOfWork> {
   let work = new UnitOfWork(context);
-  work.restoreDesk(counters, [...agents.values()]);
+  work.restoreDesk(counters, records);
   let staged = 0;
   let last: { ticket: Ticket; importKey: string | null; comments: Comment[] } | undefined;
 
@@ -95,7 +98,8 @@ async function* commitsOf(
       await letOthersRun();
     }
     const { assigneeId, importKey, ...fields } = data;
-    const assignee = (assigneeId && agents.get(assigneeId)) ?? null;
+    // A store keeps only the assignee's id, and reads the name from the roster.
+    const assignee = assigneeId && { id: assigneeId, name: "" };
     last = { ticket: { ...fields, assignee, comments: [] }, importKey, comments: [] };
   }
   yield work;

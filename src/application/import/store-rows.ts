@@ -70,7 +70,7 @@ async function stage(context: Context, rows: readonly ReadRow[]): Promise<Result
       const agent = newAgent(name, null);
       if (!agent.ok) return agent;
       roster.set(foldCase(name), agent.value);
-      work.saveAgent(agent.value);
+      work.save("agents", agent.value);
     }
     const opening = adoptTicket(
       ticket,

@@ -15,8 +15,8 @@ export async function createKey(
   }
   if (Object.keys(errors).length > 0) return invalidFields("create_key", errors);
 
-  const issued = issueKey(fields, now);
+  const { secret, ...key } = issueKey(fields, now);
   const work = new UnitOfWork(context);
-  work.addKey(issued.key);
-  return work.commit(issued);
+  work.save("keys", key);
+  return work.commit({ ...key, secret });
 }

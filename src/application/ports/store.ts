@@ -1,7 +1,9 @@
 import type { Agent } from "../../domain/agent.ts";
 import type { ApiKey, PresentedKey } from "../../domain/api-key.ts";
-import type { AgentId, CommentId, KeyId, TicketId } from "../../domain/ids.ts";
+import type { CommentId, TicketId } from "../../domain/ids.ts";
 import type { Instant } from "../../domain/instant.ts";
+import type { DeskRecord } from "../../domain/record-definition.ts";
+import { RECORD_KINDS, type RecordKind, type Records } from "../../domain/records.ts";
 import type { Result } from "../../domain/result.ts";
 import type { TicketEvent } from "../../domain/tickets/events.ts";
 import type { Comment, Ticket, TicketListing } from "../../domain/tickets/ticket.ts";
@@ -16,11 +18,10 @@ import type { Webhook } from "../../domain/webhook.ts";
 import type { Counters, IdempotencyKey, IdempotencyRecord, Receipt, Write } from "./writes.ts";
 
 /** Reads see only what is committed. Each call is one round trip to a remote database. */
-export interface Store {
+export interface Store extends RecordStore {
   readonly tickets: TicketReads;
   readonly comments: CommentReads;
   readonly events: EventReads;
-  readonly agents: AgentReads;
   readonly keys: KeyReads;
   readonly idempotency: IdempotencyReads;
   readonly webhooks: WebhookReads;
@@ -54,7 +55,25 @@ export interface Range<Position> {
 /** For what is small enough to read at once, such as the roster. */
 export const WHOLE_RANGE: Range<never> = { limit: Number.MAX_SAFE_INTEGER };
 
-export type AgentReference = { readonly id: AgentId } | { readonly name: string };
+/** A name is matched ignoring case, and finds only a record whose kind has unique names. */
+export type Reference<Item extends DeskRecord> = { readonly id: Item["id"] } | {
+  readonly name: string;
+};
+
+export interface RecordReads<Item extends DeskRecord> {
+  find(reference: Reference<Item>): Promise<Item | undefined>;
+  /** In the order of `positionOf`. */
+  list(positions: Range<string>): Promise<readonly Item[]>;
+}
+
+/** `store.agents`, `store.keys` and so on. */
+export type RecordStore = { readonly [Kind in RecordKind]: RecordReads<Records[Kind]> };
+
+export function recordStore(
+  readsOf: (kind: RecordKind) => RecordReads<Records[RecordKind]>,
+): RecordStore {
+  return Object.fromEntries(RECORD_KINDS.map((kind) => [kind, readsOf(kind)])) as RecordStore;
+}
 
 export interface TicketSearch extends Range<SortPosition> {
   readonly filter: TicketFilter;
@@ -81,7 +100,7 @@ export interface TicketCounts {
 export interface TicketReads {
   find(id: TicketId): Promise<Ticket | undefined>;
   /** Both at once, so that an assignment needs no more round trips than any other change. */
-  findWithAgent(id: TicketId, agent: AgentReference): Promise<{ ticket?: Ticket; agent?: Agent }>;
+  findWithAgent(id: TicketId, agent: Reference<Agent>): Promise<{ ticket?: Ticket; agent?: Agent }>;
   search(search: TicketSearch): Promise<TicketMatches>;
   count(now: Instant, resolvedSince: Instant): Promise<TicketCounts>;
 }
@@ -98,17 +117,8 @@ export interface EventReads {
   ofTicket(id: TicketId, sequences: Range<number>): Promise<readonly TicketEvent[] | undefined>;
 }
 
-export interface AgentReads {
-  /** A name is matched ignoring case. */
-  find(agent: AgentReference): Promise<Agent | undefined>;
-  /** In the order of their case-folded names. */
-  list(foldedNames: Range<string>): Promise<readonly Agent[]>;
-}
-
-export interface KeyReads {
-  find(id: KeyId): Promise<ApiKey | undefined>;
+export interface KeyReads extends RecordReads<ApiKey> {
   findBySecretHash(hash: string): Promise<PresentedKey | undefined>;
-  list(ids: Range<string>): Promise<readonly ApiKey[]>;
 }
 
 export interface IdempotencyReads {
@@ -123,7 +133,7 @@ export interface Outbox {
   readonly newestSequence: number;
 }
 
-export interface WebhookReads {
+export interface WebhookReads extends RecordReads<Webhook> {
   outbox(): Promise<Outbox>;
 }
 

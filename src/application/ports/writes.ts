@@ -1,18 +1,9 @@
-import type { Agent } from "../../domain/agent.ts";
-import type { ApiKey } from "../../domain/api-key.ts";
-import type {
-  CommentId,
-  EventSequence,
-  KeyId,
-  TicketId,
-  TicketNumber,
-  WebhookId,
-} from "../../domain/ids.ts";
+import type { CommentId, EventSequence, TicketId, TicketNumber } from "../../domain/ids.ts";
 import type { Instant } from "../../domain/instant.ts";
+import type { RecordKind, Records } from "../../domain/records.ts";
 import { fail, type Failed } from "../../domain/result.ts";
 import type { UnsequencedEvent } from "../../domain/tickets/events.ts";
 import type { Comment, Ticket, UnnumberedTicket } from "../../domain/tickets/ticket.ts";
-import type { Webhook } from "../../domain/webhook.ts";
 
 /**
  * One step of a commit. An `add` is refused if its id is taken. An `update` carries the next
@@ -32,20 +23,20 @@ export type Write =
   | { readonly kind: "addEvent"; readonly event: AddedEvent }
   /** Refused unless no number or sequence was ever handed out. */
   | { readonly kind: "startCounters"; readonly counters: Counters }
-  | { readonly kind: "addAgent"; readonly agent: Agent }
-  | { readonly kind: "updateAgent"; readonly agent: Agent }
-  | { readonly kind: "addKey"; readonly key: ApiKey }
-  | { readonly kind: "removeKey"; readonly id: KeyId }
-  /** Also refused if the desk has its fill of webhooks. */
-  | { readonly kind: "addWebhook"; readonly webhook: Webhook }
-  | { readonly kind: "updateWebhook"; readonly webhook: Webhook }
-  | { readonly kind: "removeWebhook"; readonly id: WebhookId }
+  /** Also refused if its name is taken, or if the desk has its fill of the kind. */
+  | ({ readonly kind: "addRecord" | "updateRecord" | "removeRecord" } & RecordOf)
   /** Refused if the key is in use. Clears keys that have expired by `now`. */
   | {
     readonly kind: "useIdempotencyKey";
     readonly record: IdempotencyRecord;
     readonly now: Instant;
   };
+
+/** A record, with the kind that it is of. */
+export interface RecordOf {
+  readonly of: RecordKind;
+  readonly record: Records[RecordKind];
+}
 
 export type AddedTicket = UnnumberedTicket & { readonly number?: TicketNumber };
 export type AddedEvent = UnsequencedEvent & { readonly sequence?: EventSequence };

@@ -3,7 +3,7 @@ import { fail, type Result } from "../../domain/result.ts";
 import type { Ticket } from "../../domain/tickets/ticket.ts";
 import { assignTo } from "../../domain/tickets/ticket-changes.ts";
 import { type Context, stampOf } from "../context.ts";
-import type { AgentReference } from "../ports/store.ts";
+import type { Reference } from "../ports/store.ts";
 import { type Committed, UnitOfWork } from "../unit-of-work.ts";
 import { checkTarget, type TicketTarget } from "./get-ticket.ts";
 
@@ -11,7 +11,7 @@ import { checkTarget, type TicketTarget } from "./get-ticket.ts";
 export async function assignTicket(
   context: Context,
   target: TicketTarget,
-  assignee: AgentReference | null,
+  assignee: Reference<Agent> | null,
 ): Promise<Result<Committed<Ticket>>> {
   const found = await load(context, target, assignee);
   const ticket = checkTarget(found.ticket, target);
@@ -23,7 +23,7 @@ export async function assignTicket(
     const joined = newcomer(assignee);
     if (!joined.ok) return joined;
     agent = joined.value;
-    work.saveAgent(agent);
+    work.save("agents", agent);
   }
 
   const change = assignTo(ticket.value, agent, stampOf(context));
@@ -36,13 +36,13 @@ export async function assignTicket(
 async function load(
   { store }: Context,
   { ticketId }: TicketTarget,
-  assignee: AgentReference | null,
+  assignee: Reference<Agent> | null,
 ): Promise<{ ticket?: Ticket; agent?: Agent }> {
   if (assignee) return await store.tickets.findWithAgent(ticketId, assignee);
   return { ticket: await store.tickets.find(ticketId) };
 }
 
-function newcomer(assignee: AgentReference): Result<Agent> {
+function newcomer(assignee: Reference<Agent>): Result<Agent> {
   if ("name" in assignee) return newAgent(assignee.name, null);
   return fail("assign_ticket.agent.unknown", "No agent has this id.", { agentId: assignee.id });
 }

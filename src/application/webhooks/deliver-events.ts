@@ -1,6 +1,6 @@
 import type { WebhookId } from "../../domain/ids.ts";
 import { SECOND, shifted } from "../../domain/instant.ts";
-import type { Result } from "../../domain/result.ts";
+import { ok, type Result } from "../../domain/result.ts";
 import type { TicketEvent } from "../../domain/tickets/events.ts";
 import {
   ATTEMPT_TIMEOUT,
@@ -15,9 +15,9 @@ import type { Context } from "../context.ts";
 import { describeFault, type Logger } from "../ports/logger.ts";
 import type { Outbox } from "../ports/store.ts";
 import type { WebhookSender } from "../ports/webhook-sender.ts";
+import { getRecord } from "../records/get-record.ts";
+import { saveRecord } from "../records/save-record.ts";
 import { retryOnConflict } from "../retry-on-conflict.ts";
-import { UnitOfWork } from "../unit-of-work.ts";
-import { getWebhook } from "./get-webhook.ts";
 
 /**
  * A turn starts attempts for this long, then saves its progress. A crash repeats at most one turn.
@@ -108,7 +108,7 @@ async function record(courier: Courier, leased: Webhook, progress: Progress): Pr
 
   // An admin edited the endpoint during the turn, or the lease ran out.
   await retryOnConflict(async () => {
-    const current = await getWebhook(courier, leased.id);
+    const current = await getRecord(courier, "webhooks", leased.id);
     if (!current.ok || current.value.leasedUntil !== leased.leasedUntil) return current;
     // The edit may have been a resume or a new URL, which an older failure must not hold up.
     const failure = current.value.paused ? progress.failure : undefined;
@@ -117,7 +117,5 @@ async function record(courier: Courier, leased: Webhook, progress: Progress): Pr
 }
 
 function save(context: Context, webhook: Webhook): Promise<Result<Webhook>> {
-  const work = new UnitOfWork(context);
-  work.saveWebhook(webhook);
-  return work.commit(webhook);
+  return saveRecord(context, "webhooks", ok(webhook));
 }

@@ -11,7 +11,9 @@ export function watchCommits(store: Store, wake: () => void): WatchedStore {
   let edits = 0;
   const commit: Store["commit"] = async (writes) => {
     const receipt = await store.commit(writes);
-    if (writes.some(({ kind }) => kind === "updateWebhook" || kind === "removeWebhook")) edits++;
+    if (
+      writes.some((write) => "of" in write && write.of === "webhooks" && write.kind !== "addRecord")
+    ) edits++;
     if (receipt.ok && receipt.value.hasListeners) wake();
     return receipt;
   };

@@ -1,10 +1,11 @@
-import { createAgent } from "../../application/agents/create-agent.ts";
 import { isEmpty } from "../../application/backup/restore-backup.ts";
 import { addComment } from "../../application/comments/add-comment.ts";
 import type { Context } from "../../application/context.ts";
+import { saveRecord } from "../../application/records/save-record.ts";
 import { assignTicket } from "../../application/tickets/assign-ticket.ts";
 import { changeTicketStatus } from "../../application/tickets/change-ticket-status.ts";
 import { createTicket } from "../../application/tickets/create-ticket.ts";
+import { newAgent } from "../../domain/agent.ts";
 import { HOUR, shifted } from "../../domain/instant.ts";
 import type { Result } from "../../domain/result.ts";
 import { foldCaseAndAccents } from "../../domain/search-words.ts";
@@ -41,7 +42,7 @@ export const demo: Command = {
 
 export async function addDemoData(context: Context): Promise<void> {
   for (const name of DEMO_AGENTS) {
-    await must(createAgent(context, { name, email: addressOf(name) }));
+    await must(saveRecord(context, "agents", newAgent(name, addressOf(name))));
   }
   for (const ticket of DEMO_TICKETS.toSorted((a, b) => b.hoursOld - a.hoursOld)) {
     await actOut(context, ticket);

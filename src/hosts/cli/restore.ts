@@ -10,10 +10,11 @@ export const restore: Command = {
     await withStore(environment, async (context) => {
       const counts = await restoreBackup(context, source);
       if (!counts.ok) throw new CommandError(counts.error);
-      const { ticket, comment, event, agent } = counts.value;
-      console.log(
-        `Restored. Tickets: ${ticket}. Comments: ${comment}. Events: ${event}. Agents: ${agent}.`,
-      );
+      const totals = Object.entries(counts.value)
+        .map(([noun, count]) =>
+          `${noun.replace(/^./, (first) => first.toUpperCase())}s: ${count}.`
+        );
+      console.log(`Restored. ${totals.join(" ")}`);
     });
   },
 };

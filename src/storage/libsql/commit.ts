@@ -5,15 +5,14 @@ import {
   type Receipt,
   type Write,
 } from "../../application/ports/writes.ts";
-import type { Agent } from "../../domain/agent.ts";
 import type { TicketId, TicketNumber } from "../../domain/ids.ts";
 import { ok, type Result } from "../../domain/result.ts";
-import { foldCase } from "../../domain/text.ts";
 import { type Connection, ConstraintError } from "./connection.ts";
-import { addWebhook, updateWebhook, useIdempotencyKey } from "./integration-writes.ts";
-import { agents, apiKeys, events, sqliteSequence, webhooks } from "./schema.ts";
+import { useIdempotencyKey } from "./idempotency.ts";
+import { addRecord, removeRecord, updateRecord } from "./records.ts";
+import { events, sqliteSequence, webhooks } from "./schema.ts";
 import { db, keptInsert, query, statement } from "./statements.ts";
-import { refuseIf, requireVersion, type Step } from "./steps.ts";
+import { refuseIf, type Step } from "./steps.ts";
 import { addComment, addTicket, eraseTicket, updateTicket } from "./ticket-writes.ts";
 
 const insertEvent = keptInsert(events);
@@ -56,20 +55,12 @@ function stepsOf(write: Write): Step[] {
       return [insertEvent(write.event)];
     case "startCounters":
       return startCounters(write.counters);
-    case "addAgent":
-      return [statement(db.insert(agents).values(agentRow(write.agent)))];
-    case "updateAgent":
-      return updateAgent(write.agent);
-    case "addKey":
-      return [statement(db.insert(apiKeys).values(write.key))];
-    case "removeKey":
-      return [statement(db.delete(apiKeys).where(eq(apiKeys.id, write.id)))];
-    case "addWebhook":
-      return addWebhook(write.webhook);
-    case "updateWebhook":
-      return updateWebhook(write.webhook);
-    case "removeWebhook":
-      return [statement(db.delete(webhooks).where(eq(webhooks.id, write.id)))];
+    case "addRecord":
+      return addRecord(write);
+    case "updateRecord":
+      return updateRecord(write);
+    case "removeRecord":
+      return removeRecord(write);
     case "useIdempotencyKey":
       return useIdempotencyKey(write.record, write.now);
   }
@@ -82,16 +73,4 @@ function startCounters({ lastNumber, lastSequence }: Counters): Step[] {
     statement(db.delete(sqliteSequence)),
     statement(db.insert(sqliteSequence).values(rows)),
   ];
-}
-
-function updateAgent(agent: Agent): Step[] {
-  const { id, ...columns } = agentRow(agent);
-  return [
-    requireVersion(agents, id, agent.version - 1),
-    statement(db.update(agents).set(columns).where(eq(agents.id, id))),
-  ];
-}
-
-function agentRow(agent: Agent): typeof agents.$inferInsert {
-  return { ...agent, nameKey: foldCase(agent.name) };
 }

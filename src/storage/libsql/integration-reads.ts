@@ -1,7 +1,8 @@
-import { and, eq, gt, max, sql } from "drizzle-orm";
-import type { IdempotencyReads, KeyReads, WebhookReads } from "../../application/ports/store.ts";
+import { eq, max } from "drizzle-orm";
+import type { KeyReads, WebhookReads } from "../../application/ports/store.ts";
 import type { Connection } from "./connection.ts";
-import { agents, apiKeys, events, idempotencyKeys, webhooks } from "./schema.ts";
+import { recordReads } from "./records.ts";
+import { agents, apiKeys, events, webhooks } from "./schema.ts";
 import { db, keptQuery, query, read } from "./statements.ts";
 
 const keyByHash = keptQuery((hash) => {
@@ -23,42 +24,17 @@ const NEWEST_SEQUENCE = query(db.select({ sequence: max(events.sequence) }).from
 
 export function keyReads(connection: Connection): KeyReads {
   return {
-    async find(id) {
-      const [[key]] = await read(
-        connection,
-        query(db.select().from(apiKeys).where(eq(apiKeys.id, id))),
-      );
-      return key;
-    },
+    ...recordReads(connection, "keys"),
     async findBySecretHash(hash) {
       const [[key]] = await read(connection, keyByHash(hash));
       return key;
-    },
-    async list({ after = "", limit }) {
-      const page = db.select().from(apiKeys).where(gt(apiKeys.id, sql`${after}`)).orderBy(
-        apiKeys.id,
-      ).limit(limit);
-      const [keys] = await read(connection, query(page));
-      return keys;
-    },
-  };
-}
-
-export function idempotencyReads(connection: Connection): IdempotencyReads {
-  return {
-    async find({ owner, key }) {
-      const match = and(eq(idempotencyKeys.owner, owner), eq(idempotencyKeys.key, key));
-      const [[record]] = await read(
-        connection,
-        query(db.select().from(idempotencyKeys).where(match)),
-      );
-      return record;
     },
   };
 }
 
 export function webhookReads(connection: Connection): WebhookReads {
   return {
+    ...recordReads(connection, "webhooks"),
     async outbox() {
       const [all, [newest]] = await read(connection, ALL_WEBHOOKS, NEWEST_SEQUENCE);
       return { webhooks: all, newestSequence: newest?.sequence ?? 0 };

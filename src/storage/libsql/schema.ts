@@ -11,6 +11,7 @@ import type {
   WebhookId,
 } from "../../domain/ids.ts";
 import type { Instant } from "../../domain/instant.ts";
+import type { RecordKind, Records } from "../../domain/records.ts";
 import type { EventType, Fact } from "../../domain/tickets/events.ts";
 import { PRIORITIES } from "../../domain/tickets/ticket.ts";
 import { STATUSES } from "../../domain/tickets/workflow.ts";
@@ -140,3 +141,8 @@ export const webhooks = sqliteTable("webhooks", {
   leasedUntil: text("leased_until").$type<Instant>(),
   version: integer().notNull(),
 });
+
+/** A record's table has a column for each member, and `nameKey` if its names are unique. */
+export const RECORD_TABLES = { agents, keys: apiKeys, webhooks } satisfies {
+  [Kind in RecordKind]: { $inferSelect: Records[Kind] };
+};

@@ -1,7 +1,8 @@
-import { and, eq, notExists, type SQL, sql } from "drizzle-orm";
+import { and, type SQL, sql } from "drizzle-orm";
+import type { SQLiteTable } from "drizzle-orm/sqlite-core";
 import type { Failed } from "../../domain/result.ts";
 import type { Statement } from "./connection.ts";
-import { type agents, refusals, type tickets, type webhooks } from "./schema.ts";
+import { refusals } from "./schema.ts";
 import { type Builder, db, statement } from "./statements.ts";
 
 /** One statement of a commit. */
@@ -9,8 +10,6 @@ export interface Step extends Statement {
   /** What it means when this step breaks a constraint, if not a plain conflict. */
   readonly refusal?: Failed;
 }
-
-type Versioned = typeof tickets | typeof agents | typeof webhooks;
 
 /** Aborts the batch that it is part of, if `condition` holds. */
 export function refuseIf(condition: SQL): Step {
@@ -21,7 +20,8 @@ export function refusal(condition: SQL): Builder {
   return db.insert(refusals).select(sql`select 'refused' where ${condition}`);
 }
 
-export function requireVersion(table: Versioned, id: string, version: number): Step {
-  const unchanged = and(sql`${table.id} = ${id}`, eq(table.version, version));
-  return refuseIf(notExists(db.select({ id: table.id }).from(table).where(unchanged)));
+export function requireVersion(table: SQLiteTable, id: string, version: number): Step {
+  return refuseIf(
+    sql`not exists (select 1 from ${table} where id = ${id} and version = ${version})`,
+  );
 }

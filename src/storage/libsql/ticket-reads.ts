@@ -3,10 +3,10 @@ import type { TicketReads } from "../../application/ports/store.ts";
 import type { Agent } from "../../domain/agent.ts";
 import type { TicketId } from "../../domain/ids.ts";
 import { type Comment, RECENT_COMMENTS, type Ticket } from "../../domain/tickets/ticket.ts";
-import { findAgent } from "./agent-reads.ts";
 import { type Connection, ResponseTooLargeError } from "./connection.ts";
 import { countTickets } from "./count-tickets.ts";
 import { commentColumns, commentReads } from "./history-reads.ts";
+import { findRecord } from "./records.ts";
 import { agents, comments, tickets } from "./schema.ts";
 import { ticketSearcher } from "./search-tickets.ts";
 import { db, keptQuery, type Query, read } from "./statements.ts";
@@ -30,7 +30,7 @@ type TicketRow = ReturnType<ReturnType<typeof ticketById>["decode"]>;
 export function ticketReads(connection: Connection): TicketReads {
   return {
     find: async (id) => (await findTicket(connection, id)).ticket,
-    findWithAgent: (id, agent) => findTicket(connection, id, findAgent(agent)),
+    findWithAgent: (id, agent) => findTicket(connection, id, findRecord("agents", agent)),
     search: ticketSearcher(connection),
     count: (now, resolvedSince) => countTickets(connection, now, resolvedSince),
   };

@@ -6,14 +6,13 @@ import {
   type Receipt,
   type Write,
 } from "../../application/ports/writes.ts";
-import type { Agent } from "../../domain/agent.ts";
 import type { EventSequence, TicketId, TicketNumber } from "../../domain/ids.ts";
 import { type Failed, ok, type Result } from "../../domain/result.ts";
 import { searchDocument } from "../../domain/search-words.ts";
-import { foldCase } from "../../domain/text.ts";
 import { type Comment, detailsDocument, type Ticket } from "../../domain/tickets/ticket.ts";
-import { saveWebhook, useIdempotencyKey } from "./integration-writes.ts";
+import { useIdempotencyKey } from "./idempotency.ts";
 import { Journal } from "./journal.ts";
+import { addRecord, removeRecord, updateRecord } from "./records.ts";
 import type { Tables, Transaction } from "./tables.ts";
 
 /** Runs without a pause, so no reader sees half of it. */
@@ -26,7 +25,7 @@ export function commit(tables: Tables, writes: readonly Write[]): Result<Receipt
       return refusal;
     }
   }
-  const hasListeners = [...tables.webhooks.values()].some(({ paused }) => !paused);
+  const hasListeners = [...tables.records.webhooks.values()].some(({ paused }) => !paused);
   return ok({ numbers: transaction.numbers, hasListeners });
 }
 
@@ -46,21 +45,12 @@ function apply(tx: Transaction, write: Write): Failed | undefined {
       if ([...tx.counters.values()].some(Boolean)) return conflict();
       tx.journal.set(tx.counters, "number", write.counters.lastNumber);
       return void tx.journal.set(tx.counters, "sequence", write.counters.lastSequence);
-    case "addAgent":
-      return saveAgent(tx, write.agent, undefined);
-    case "updateAgent":
-      return saveAgent(tx, write.agent, write.agent.version - 1);
-    case "addKey":
-      if (tx.keys.has(write.key.id)) return conflict();
-      return void tx.journal.set(tx.keys, write.key.id, write.key);
-    case "removeKey":
-      return void tx.journal.delete(tx.keys, write.id);
-    case "addWebhook":
-      return saveWebhook(tx, write.webhook, undefined);
-    case "updateWebhook":
-      return saveWebhook(tx, write.webhook, write.webhook.version - 1);
-    case "removeWebhook":
-      return void tx.journal.delete(tx.webhooks, write.id);
+    case "addRecord":
+      return addRecord(tx, write);
+    case "updateRecord":
+      return updateRecord(tx, write);
+    case "removeRecord":
+      return removeRecord(tx, write);
     case "useIdempotencyKey":
       return useIdempotencyKey(tx, write.record, write.now);
   }
@@ -125,16 +115,6 @@ function addEvent(tx: Transaction, event: AddedEvent): undefined {
   const earlier = tx.ticketSequences.get(event.ticketId) ?? [];
   tx.journal.set(tx.events, sequence, { ...event, sequence });
   tx.journal.set(tx.ticketSequences, event.ticketId, [...earlier, sequence]);
-}
-
-function saveAgent(tx: Transaction, agent: Agent, expectedVersion?: number): Failed | undefined {
-  const before = tx.agents.get(agent.id);
-  const nameHolder = tx.agentNames.get(foldCase(agent.name)) ?? agent.id;
-  if (before?.version !== expectedVersion || nameHolder !== agent.id) return conflict();
-
-  if (before) tx.journal.delete(tx.agentNames, foldCase(before.name));
-  tx.journal.set(tx.agentNames, foldCase(agent.name), agent.id);
-  tx.journal.set(tx.agents, agent.id, agent);
 }
 
 function next(tx: Transaction, counter: "number" | "sequence"): number {

@@ -1,11 +1,10 @@
-import { type AgentReference, type Store, WHOLE_RANGE } from "../../application/ports/store.ts";
-import type { Agent } from "../../domain/agent.ts";
+import { recordStore, type Store, WHOLE_RANGE } from "../../application/ports/store.ts";
 import type { TicketId } from "../../domain/ids.ts";
-import { foldCase } from "../../domain/text.ts";
 import type { Ticket } from "../../domain/tickets/ticket.ts";
 import { archiveReads } from "./archive-reads.ts";
 import { commit } from "./commit.ts";
 import { inRange } from "./ordering.ts";
+import { findRecord, recordReads } from "./records.ts";
 import { emptyTables, idempotencySlot } from "./tables.ts";
 import { countTickets, searchTickets, ticketOf } from "./ticket-reads.ts";
 
@@ -18,16 +17,12 @@ export function createMemoryStore(): Store {
     return record && ticketOf(tables, record);
   }
 
-  function findAgent(agent: AgentReference): Agent | undefined {
-    const id = "id" in agent ? agent.id : tables.agentNames.get(foldCase(agent.name));
-    return id && tables.agents.get(id);
-  }
-
   return {
+    ...recordStore((kind) => recordReads(tables, kind)),
     tickets: {
       find: (id) => Promise.resolve(findTicket(id)),
       findWithAgent: (id, agent) =>
-        Promise.resolve({ ticket: findTicket(id), agent: findAgent(agent) }),
+        Promise.resolve({ ticket: findTicket(id), agent: findRecord(tables, "agents", agent) }),
       search: (search) => Promise.resolve(searchTickets(tables, search)),
       count: (now, resolvedSince) => Promise.resolve(countTickets(tables, now, resolvedSince)),
     },
@@ -50,29 +45,24 @@ export function createMemoryStore(): Store {
         return Promise.resolve(sequences.flatMap((sequence) => tables.events.get(sequence) ?? []));
       },
     },
-    agents: {
-      find: (agent) => Promise.resolve(findAgent(agent)),
-      list: (range) =>
-        Promise.resolve(inRange(tables.agents.values(), ({ name }) => foldCase(name), range)),
-    },
     keys: {
-      find: (id) => Promise.resolve(tables.keys.get(id)),
+      ...recordReads(tables, "keys"),
       findBySecretHash(hash) {
-        const key = [...tables.keys.values()].find(({ secretHash }) => secretHash === hash);
-        const agent = key?.agentId ? tables.agents.get(key.agentId) : undefined;
+        const key = [...tables.records.keys.values()].find(({ secretHash }) => secretHash === hash);
+        const agent = key?.agentId ? tables.records.agents.get(key.agentId) : undefined;
         return Promise.resolve(
           key && { ...key, agentName: agent?.name ?? null, agentActive: agent?.active ?? null },
         );
       },
-      list: (range) => Promise.resolve(inRange(tables.keys.values(), ({ id }) => id, range)),
     },
     idempotency: {
       find: (key) => Promise.resolve(tables.idempotency.get(idempotencySlot(key))),
     },
     webhooks: {
+      ...recordReads(tables, "webhooks"),
       outbox: () =>
         Promise.resolve({
-          webhooks: inRange(tables.webhooks.values(), ({ id }) => id, WHOLE_RANGE),
+          webhooks: inRange(tables.records.webhooks.values(), ({ id }) => id, WHOLE_RANGE),
           newestSequence: tables.counters.get("sequence") ?? 0,
         }),
     },

@@ -1,17 +1,8 @@
 import type { IdempotencyKey, IdempotencyRecord } from "../../application/ports/writes.ts";
-import type { Agent } from "../../domain/agent.ts";
-import type { ApiKey } from "../../domain/api-key.ts";
-import type {
-  AgentId,
-  CommentId,
-  KeyId,
-  TicketId,
-  TicketNumber,
-  WebhookId,
-} from "../../domain/ids.ts";
+import type { CommentId, TicketId, TicketNumber } from "../../domain/ids.ts";
+import { RECORD_KINDS, type RecordKind, type Records } from "../../domain/records.ts";
 import type { TicketEvent } from "../../domain/tickets/events.ts";
 import type { Comment, Ticket } from "../../domain/tickets/ticket.ts";
-import type { Webhook } from "../../domain/webhook.ts";
 import type { Journal } from "./journal.ts";
 
 /** A ticket with all that belongs to it. A commit replaces the record and never changes it. */
@@ -32,13 +23,12 @@ export interface Tables {
   /** By sequence. */
   readonly events: Map<number, TicketEvent>;
   readonly ticketSequences: Map<TicketId, readonly number[]>;
-  readonly agents: Map<AgentId, Agent>;
-  /** By case-folded name. */
-  readonly agentNames: Map<string, AgentId>;
-  readonly keys: Map<KeyId, ApiKey>;
+  /** By kind, and then by id. */
+  readonly records: { readonly [Kind in RecordKind]: Map<string, Records[Kind]> };
+  /** The id of each record with a unique name, by its kind and its case-folded name. */
+  readonly recordNames: Map<`${RecordKind} ${string}`, string>;
   /** By `idempotencySlot`. */
   readonly idempotency: Map<string, IdempotencyRecord>;
-  readonly webhooks: Map<WebhookId, Webhook>;
   /** The last of each that was handed out. */
   readonly counters: Map<"number" | "sequence", number>;
 }
@@ -61,11 +51,9 @@ export function emptyTables(): Tables {
     commentIds: new Map(),
     events: new Map(),
     ticketSequences: new Map(),
-    agents: new Map(),
-    agentNames: new Map(),
-    keys: new Map(),
+    records: Object.fromEntries(RECORD_KINDS.map((kind) => [kind, new Map()])) as Tables["records"],
+    recordNames: new Map(),
     idempotency: new Map(),
-    webhooks: new Map(),
     counters: new Map(),
   };
 }

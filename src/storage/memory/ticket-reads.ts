@@ -14,8 +14,8 @@ import { compare } from "./ordering.ts";
 import type { Tables, TicketRecord } from "./tables.ts";
 
 /** The ticket as it is now: its agent may have been renamed since it was stored. */
-export function ticketOf({ agents }: Tables, { ticket, comments }: TicketRecord): Ticket {
-  const agent = ticket.assignee && agents.get(ticket.assignee.id);
+export function ticketOf({ records }: Tables, { ticket, comments }: TicketRecord): Ticket {
+  const agent = ticket.assignee && records.agents.get(ticket.assignee.id);
   return {
     ...ticket,
     assignee: agent ? { id: agent.id, name: agent.name } : null,

@@ -5,6 +5,8 @@ export type Branded<Value, Kind extends string> = Value & {
     readonly [brand]: Kind;
 };
 export interface IdKind<Id> {
+    /** The name of its type, for the client's generated types. */
+    readonly name: string;
     readonly new: () => Id;
     /** Takes a UUID in any case, and gives `undefined` for all other text. */
     readonly parse: (text: string) => Id | undefined;

@@ -1,10 +1,11 @@
 import { and, eq, inArray, lte, sql } from "drizzle-orm";
+import type { IdempotencyReads } from "../../application/ports/store.ts";
 import type { IdempotencyRecord } from "../../application/ports/writes.ts";
 import type { Instant } from "../../domain/instant.ts";
-import { MAX_WEBHOOKS, type Webhook } from "../../domain/webhook.ts";
-import { idempotencyKeys, webhooks } from "./schema.ts";
-import { db, keptInsert, keptStatement, statement } from "./statements.ts";
-import { refuseIf, requireVersion, type Step } from "./steps.ts";
+import type { Connection } from "./connection.ts";
+import { idempotencyKeys } from "./schema.ts";
+import { db, keptInsert, keptStatement, query, read } from "./statements.ts";
+import type { Step } from "./steps.ts";
 
 const expired = lte(idempotencyKeys.expiresAt, sql.placeholder("now"));
 
@@ -34,16 +35,15 @@ export function useIdempotencyKey(record: IdempotencyRecord, now: Instant): Step
   ];
 }
 
-export function addWebhook(webhook: Webhook): Step[] {
-  return [
-    refuseIf(sql`(select count(*) from ${webhooks}) >= ${MAX_WEBHOOKS}`),
-    statement(db.insert(webhooks).values(webhook)),
-  ];
-}
-
-export function updateWebhook({ id, ...columns }: Webhook): Step[] {
-  return [
-    requireVersion(webhooks, id, columns.version - 1),
-    statement(db.update(webhooks).set(columns).where(eq(webhooks.id, id))),
-  ];
+export function idempotencyReads(connection: Connection): IdempotencyReads {
+  return {
+    async find({ owner, key }) {
+      const match = and(eq(idempotencyKeys.owner, owner), eq(idempotencyKeys.key, key));
+      const [[record]] = await read(
+        connection,
+        query(db.select().from(idempotencyKeys).where(match)),
+      );
+      return record;
+    },
+  };
 }

@@ -1,0 +1,24 @@
+import type { ErrorCode } from "./error-catalogue.ts";
+import type { IdKind } from "./ids.ts";
+import type { Failed } from "./result.ts";
+
+/** Something small that a desk keeps beside its tickets, and reads and writes whole. */
+export interface DeskRecord {
+  readonly id: string;
+  /** From 1. Keeps one of two concurrent edits from undoing the other. Without it, no edits. */
+  readonly version?: number;
+}
+
+/** All that the stores, the backup and the routes need to know about one kind of record. */
+export interface RecordDefinition<Item extends DeskRecord> {
+  /** What one of them is called, in messages and in a backup. */
+  readonly noun: string;
+  readonly id: IdKind<Item["id"]>;
+  readonly notFound: ErrorCode;
+  /** A name that no two share, ignoring case. They are then listed by it, and not by id. */
+  readonly uniqueName?: { readonly of: (item: Item) => string; readonly taken: ErrorCode };
+  /** How many a desk may have, and the answer to one more. */
+  readonly limit?: { readonly count: number; readonly refusal: Failed };
+  /** The members that a backup holds, in order. A kind with secrets has none. */
+  readonly backedUp?: readonly (keyof Item)[];
+}

@@ -1,0 +1,37 @@
+import { AGENT, type Agent } from "./agent.ts";
+import { API_KEY, type ApiKey } from "./api-key.ts";
+import type { RecordDefinition } from "./record-definition.ts";
+import { foldCase } from "./text.ts";
+import { WEBHOOK, type Webhook } from "./webhook.ts";
+
+/** Every kind of record, under the name that it has in the store, the API and the client. */
+export interface Records {
+  agents: Agent;
+  keys: ApiKey;
+  webhooks: Webhook;
+}
+
+export type RecordKind = keyof Records;
+
+/** A backup is restored in this order, so a kind stands after those that it refers to. */
+export const RECORDS: { readonly [Kind in RecordKind]: RecordDefinition<Records[Kind]> } = {
+  agents: AGENT,
+  keys: API_KEY,
+  webhooks: WEBHOOK,
+};
+
+export const RECORD_KINDS = Object.keys(RECORDS) as RecordKind[];
+
+/** Its case-folded name, if its kind has unique ones. */
+export function nameKeyOf<Kind extends RecordKind>(
+  kind: Kind,
+  record: Records[Kind],
+): string | undefined {
+  const name = RECORDS[kind].uniqueName?.of(record);
+  return name && foldCase(name);
+}
+
+/** Its place in the list of its kind. */
+export function positionOf<Kind extends RecordKind>(kind: Kind, record: Records[Kind]): string {
+  return nameKeyOf(kind, record) ?? record.id;
+}

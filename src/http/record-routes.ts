@@ -1,0 +1,109 @@
+import type * as z from "zod";
+import type { Context } from "../application/context.ts";
+import { deleteRecord } from "../application/records/delete-record.ts";
+import { getRecord } from "../application/records/get-record.ts";
+import { listRecords } from "../application/records/list-records.ts";
+import { updateRecord } from "../application/records/update-record.ts";
+import type { Committed } from "../application/unit-of-work.ts";
+import { recordPaging } from "../contract/cursors.ts";
+import type { Permission } from "../domain/access.ts";
+import { pick } from "../domain/pick.ts";
+import { type RecordKind, RECORDS, type Records } from "../domain/records.ts";
+import type { Result } from "../domain/result.ts";
+import { collectionAnswer } from "./answers.ts";
+import type { Operation } from "./operation.ts";
+import type { Answer } from "./respond.ts";
+import { API_PREFIX, readRoute, type Route, writeRoute } from "./route.ts";
+
+type Named = Pick<Operation, "name" | "summary">;
+
+interface WithBody<Body> extends Named {
+  readonly body: z.ZodType<Body>;
+  readonly example: object;
+}
+
+/** What the API does with one kind of record. */
+export interface RecordApi<Item, Fields, Edits> {
+  readonly toRead: Permission;
+  readonly toWrite: Permission;
+  /** Only the members that it names go out. */
+  readonly resource: z.ZodObject;
+  readonly list: Named;
+  readonly get: Named;
+  readonly create: WithBody<Fields> & {
+    readonly run: (context: Context, fields: Fields) => Promise<Result<Committed<Item>>>;
+    /** If a new one shows more, such as its secret. */
+    readonly resource?: z.ZodObject;
+  };
+  readonly update?: WithBody<Edits> & { readonly edit: (item: Item, edits: Edits) => Result<Item> };
+  readonly delete?: Named;
+}
+
+/** The routes under `/KIND`. The client's calls are generated from them. */
+export function recordRoutes<Kind extends RecordKind, Fields, Edits>(
+  kind: Kind,
+  api: RecordApi<Records[Kind], Fields, Edits>,
+): Route[] {
+  const { toRead, toWrite, resource, create, update } = api;
+  const { id, notFound, uniqueName } = RECORDS[kind];
+  const paging = recordPaging(kind);
+  const one = { path: `/${kind}/:id`, params: { id: { parse: id.parse, notFound } } };
+  const errors = uniqueName && [uniqueName.taken];
+
+  return [
+    readRoute({
+      ...api.list,
+      path: `/${kind}`,
+      permission: toRead,
+      query: paging.query,
+      run: (context, { input }) => listRecords(context, kind, input),
+      answer: collectionAnswer<object, string, object>(resource, shownAs(resource), paging),
+    }),
+    writeRoute({
+      ...create,
+      method: "POST",
+      path: `/${kind}`,
+      permission: toWrite,
+      errors,
+      run: (context, { input }) => create.run(context, input),
+      answer: {
+        ...answerWith(create.resource ?? resource),
+        status: 201,
+        headers: { Location: ({ id }: Records[Kind]) => `${API_PREFIX}/${kind}/${id}` },
+      },
+    }),
+    readRoute({
+      ...api.get,
+      ...one,
+      permission: toRead,
+      run: (context, { params }) => getRecord(context, kind, params.id),
+      answer: answerWith(resource),
+    }),
+    update && writeRoute({
+      ...update,
+      ...one,
+      method: "PATCH",
+      permission: toWrite,
+      errors,
+      run: (context, { params, input }) =>
+        updateRecord(context, kind, params.id, (record) => update.edit(record, input)),
+      answer: answerWith(resource),
+    }),
+    api.delete && writeRoute({
+      ...api.delete,
+      ...one,
+      method: "DELETE",
+      permission: toWrite,
+      run: (context, { params }) => deleteRecord(context, kind, params.id),
+      answer: { status: 204 },
+    }),
+  ].filter((route) => route !== undefined);
+}
+
+function answerWith(resource: z.ZodObject): Answer<object, object> {
+  return { status: 200, schema: resource, body: shownAs(resource) };
+}
+
+function shownAs({ shape }: z.ZodObject): (record: object) => object {
+  return (record) => pick(record, Object.keys(shape));
+}
