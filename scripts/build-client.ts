@@ -1,14 +1,25 @@
-// Writes src/client as JavaScript with declarations, for Node and browsers. The result is
-// committed, because npm cannot build a package that it installs globally from git.
+// Generates the client's types and its calls for records from the routes. Then writes src/client as
+// JavaScript with declarations, for Node and browsers. All of it is committed, because npm cannot
+// build a package that it installs globally from git.
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
+import { recordCalls } from "./client/record-calls.ts";
+import { wireTypes } from "./client/wire-types.ts";
+import { DEFAULT_ROUTES } from "./default-routes.ts";
 
 const ENTRY = "src/client/index.ts";
+const TARGET = "npm/client";
 const NOTICE = "// Made by `deno task build:client`. Do not edit.\n";
+const GENERATED = {
+  "src/contract/wire.ts": wireTypes(DEFAULT_ROUTES),
+  "src/client/record-calls.ts": recordCalls(DEFAULT_ROUTES),
+};
 
-const [target = "npm/client"] = Deno.args;
 const scratch = Deno.makeTempDirSync();
-rmSync(target, { recursive: true, force: true });
+rmSync(TARGET, { recursive: true, force: true });
+
+for (const [path, source] of Object.entries(GENERATED)) writeFileSync(path, NOTICE + source);
+deno("fmt", ...Object.keys(GENERATED));
 
 deno("bundle", "--platform=browser", `--output=${scratch}/index.js`, ENTRY);
 write("index.js", readFileSync(`${scratch}/index.js`, "utf8"));
@@ -30,6 +41,6 @@ function deno(...args: string[]): void {
 }
 
 function write(name: string, text: string): void {
-  mkdirSync(dirname(`${target}/${name}`), { recursive: true });
-  writeFileSync(`${target}/${name}`, NOTICE + text);
+  mkdirSync(dirname(`${TARGET}/${name}`), { recursive: true });
+  writeFileSync(`${TARGET}/${name}`, NOTICE + text.replace(NOTICE, ""));
 }

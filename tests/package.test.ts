@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { cpSync } from "node:fs";
 import { ROOT, temporaryFolder } from "./support/folders.ts";
 import { finished, SERVER_VARIABLES, serving } from "./support/processes.ts";
 
@@ -40,10 +41,15 @@ Deno.test("the packed tarball installs a command that serves from any folder", a
   assert.deepEqual([...Deno.readDirSync(`${env.DENO_DIR}/npm`)], []);
 });
 
-Deno.test("npm/client is what src/client builds to", async () => {
+Deno.test("the generated types and npm/client are what the routes build to", async () => {
   using folder = temporaryFolder();
-  await run(ROOT, Deno.execPath(), "run", "-A", "scripts/build-client.ts", `${folder.path}/client`);
-  const args = ["diff", "--no-index", "npm/client", `${folder.path}/client`];
-  const { stdout } = await finished(new Deno.Command("git", { args, cwd: ROOT }));
+  for (const name of ["src", "scripts", "npm", "deno.json", "deno.lock", "package.json"]) {
+    cpSync(`${ROOT}/${name}`, `${folder.path}/${name}`, { recursive: true });
+  }
+  await run(folder.path, "git", "init");
+  await run(folder.path, "git", "add", ".");
+  await run(folder.path, Deno.execPath(), "task", "build:client");
+  await run(folder.path, "git", "add", "--intent-to-add", ".");
+  const stdout = await run(folder.path, "git", "diff");
   assert.equal(stdout, "", "The client has changed. Run `deno task build:client`.");
 });

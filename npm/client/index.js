@@ -30,6 +30,9 @@ function createTransport(options) {
     }
   };
 }
+function at(...segments) {
+  return segments.map((segment) => `/${String(segment).replace(/[^\w-]|^$/g, "_")}`).join("");
+}
 function mayRetry({ method, idempotencyKey }, { status, code }) {
   const surelyNotDone = status === 429 || code === "persistence.conflict";
   const passing = [
@@ -143,6 +146,20 @@ function queryString(query = {}) {
 }
 
 // src/client/walks.ts
+function listing(send, path) {
+  const list = (query) => send({
+    method: "GET",
+    path,
+    query
+  });
+  return {
+    list,
+    walk: (query) => walkCollection((cursor) => list({
+      ...query,
+      cursor
+    }), query?.cursor)
+  };
+}
 async function* walkCollection(pageAt, start) {
   for (let cursor = start; cursor !== null; ) {
     const page = await pageAt(cursor);
@@ -166,6 +183,66 @@ async function* walkFeed(pageAfter, start) {
   }
 }
 
+// src/client/record-calls.ts
+function recordCalls(send) {
+  return {
+    agents: {
+      ...listing(send, "/agents"),
+      create: (body) => send({
+        method: "POST",
+        path: "/agents",
+        body
+      }),
+      get: (id) => send({
+        method: "GET",
+        path: at("agents", id)
+      }),
+      update: (id, body) => send({
+        method: "PATCH",
+        path: at("agents", id),
+        body
+      })
+    },
+    keys: {
+      ...listing(send, "/keys"),
+      create: (body) => send({
+        method: "POST",
+        path: "/keys",
+        body
+      }),
+      get: (id) => send({
+        method: "GET",
+        path: at("keys", id)
+      }),
+      revoke: (id) => send({
+        method: "DELETE",
+        path: at("keys", id)
+      })
+    },
+    webhooks: {
+      ...listing(send, "/webhooks"),
+      create: (body) => send({
+        method: "POST",
+        path: "/webhooks",
+        body
+      }),
+      get: (id) => send({
+        method: "GET",
+        path: at("webhooks", id)
+      }),
+      update: (id, body) => send({
+        method: "PATCH",
+        path: at("webhooks", id),
+        body
+      }),
+      delete: (id) => send({
+        method: "DELETE",
+        path: at("webhooks", id)
+      })
+    }
+  };
+}
+
 // src/client/index.ts
 function asId(text) {
   return text;
@@ -179,19 +256,10 @@ function createClient(options) {
       query
     });
   }
-  function listing(path) {
-    return {
-      list: (query) => get(path, query),
-      walk: (query) => walkCollection((cursor) => get(path, {
-        ...query,
-        cursor
-      }), query?.cursor)
-    };
-  }
   function history(name) {
     return {
-      list: (id, query) => listing(at("tickets", id, name)).list(query),
-      walk: (id, query) => listing(at("tickets", id, name)).walk(query)
+      list: (id, query) => listing(send, at("tickets", id, name)).list(query),
+      walk: (id, query) => listing(send, at("tickets", id, name)).walk(query)
     };
   }
   return {
@@ -261,55 +329,8 @@ function createClient(options) {
         after
       }), query?.after ?? 0)
     },
-    agents: {
-      ...listing("/agents"),
-      create: (body) => send({
-        method: "POST",
-        path: "/agents",
-        body
-      }),
-      get: (id) => get(at("agents", id)),
-      update: (id, body) => send({
-        method: "PATCH",
-        path: at("agents", id),
-        body
-      })
-    },
-    keys: {
-      ...listing("/keys"),
-      create: (body) => send({
-        method: "POST",
-        path: "/keys",
-        body
-      }),
-      get: (id) => get(at("keys", id)),
-      revoke: (id) => send({
-        method: "DELETE",
-        path: at("keys", id)
-      })
-    },
-    webhooks: {
-      ...listing("/webhooks"),
-      create: (body) => send({
-        method: "POST",
-        path: "/webhooks",
-        body
-      }),
-      get: (id) => get(at("webhooks", id)),
-      update: (id, body) => send({
-        method: "PATCH",
-        path: at("webhooks", id),
-        body
-      }),
-      delete: (id) => send({
-        method: "DELETE",
-        path: at("webhooks", id)
-      })
-    }
+    ...recordCalls(send)
   };
-}
-function at(...segments) {
-  return segments.map((segment) => `/${String(segment).replace(/[^\w-]|^$/g, "_")}`).join("");
 }
 function on(ticket, ...action) {
   if (typeof ticket === "string") return {

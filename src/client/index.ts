@@ -1,11 +1,12 @@
 import type * as api from "../contract/wire.ts";
-import type { Client, Listing, TicketHistory, TicketRef, WriteOptions } from "./client.ts";
+import type { Client, TicketHistory, TicketRef, WriteOptions } from "./client.ts";
 import type { ApiResult } from "./problems.ts";
-import { type ApiRequest, type ClientOptions, createTransport } from "./transport.ts";
-import { walkCollection, walkFeed } from "./walks.ts";
+import { recordCalls } from "./record-calls.ts";
+import { type ApiRequest, at, type ClientOptions, createTransport } from "./transport.ts";
+import { listing, walkCollection, walkFeed } from "./walks.ts";
 
 export type * from "../contract/wire.ts";
-export type { Client, FeedQuery, TicketRef, WriteOptions } from "./client.ts";
+export type { Client, TicketRef, WriteOptions } from "./client.ts";
 export type { ApiProblem, ApiResult } from "./problems.ts";
 export type { ClientOptions } from "./transport.ts";
 export type { Walk } from "./walks.ts";
@@ -23,17 +24,10 @@ export function createClient(options: ClientOptions): Client {
     return send({ method: "GET", path, query });
   }
 
-  function listing<Item>(path: string): Listing<Item> {
-    return {
-      list: (query) => get(path, query),
-      walk: (query) => walkCollection((cursor) => get(path, { ...query, cursor }), query?.cursor),
-    };
-  }
-
   function history<Item>(name: string): TicketHistory<Item> {
     return {
-      list: (id, query) => listing<Item>(at("tickets", id, name)).list(query),
-      walk: (id, query) => listing<Item>(at("tickets", id, name)).walk(query),
+      list: (id, query) => listing<Item>(send, at("tickets", id, name)).list(query),
+      walk: (id, query) => listing<Item>(send, at("tickets", id, name)).walk(query),
     };
   }
 
@@ -69,31 +63,8 @@ export function createClient(options: ClientOptions): Client {
       list: (query) => get("/events", query),
       walk: (query) => walkFeed((after) => get("/events", { ...query, after }), query?.after ?? 0),
     },
-    agents: {
-      ...listing<api.Agent>("/agents"),
-      create: (body) => send({ method: "POST", path: "/agents", body }),
-      get: (id) => get(at("agents", id)),
-      update: (id, body) => send({ method: "PATCH", path: at("agents", id), body }),
-    },
-    keys: {
-      ...listing<api.Key>("/keys"),
-      create: (body) => send({ method: "POST", path: "/keys", body }),
-      get: (id) => get(at("keys", id)),
-      revoke: (id) => send({ method: "DELETE", path: at("keys", id) }),
-    },
-    webhooks: {
-      ...listing<api.Webhook>("/webhooks"),
-      create: (body) => send({ method: "POST", path: "/webhooks", body }),
-      get: (id) => get(at("webhooks", id)),
-      update: (id, body) => send({ method: "PATCH", path: at("webhooks", id), body }),
-      delete: (id) => send({ method: "DELETE", path: at("webhooks", id) }),
-    },
+    ...recordCalls(send),
   };
-}
-
-/** An id from outside cannot lead to another route: all that no UUID has becomes `_`. */
-function at(...segments: string[]): string {
-  return segments.map((segment) => `/${String(segment).replace(/[^\w-]|^$/g, "_")}`).join("");
 }
 
 function on(ticket: TicketRef, ...action: string[]): Pick<ApiRequest, "path" | "version"> {

@@ -36,6 +36,8 @@ export type ApiProblem = Omit<Problem, "code"> & Narrowed<ErrorCode | ClientCode
 
 export type ApiResult<Value> = Result<Value, ApiProblem>;
 
+export type Call<Value> = Promise<ApiResult<Value>>;
+
 /**
  * Gives a failure on the way the same shape as one from the desk. Its status is 0 without an
  * answer.

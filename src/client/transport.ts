@@ -50,6 +50,11 @@ export function createTransport(options: ClientOptions): Send {
   };
 }
 
+/** An id from outside cannot lead to another route: all that no UUID has becomes `_`. */
+export function at(...segments: string[]): string {
+  return segments.map((segment) => `/${String(segment).replace(/[^\w-]|^$/g, "_")}`).join("");
+}
+
 function mayRetry({ method, idempotencyKey }: ApiRequest, { status, code }: ApiProblem): boolean {
   const surelyNotDone = status === 429 || code === "persistence.conflict";
   const passing = [0, 502, 503, 504].includes(status) && code !== "persistence.schema.outdated";

@@ -1,8 +1,23 @@
-import type { Collection, Feed, TicketEvent } from "../contract/wire.ts";
-import type { ApiResult } from "./problems.ts";
+import type { Collection, Feed, PageQuery, TicketEvent } from "../contract/wire.ts";
+import type { ApiResult, Call } from "./problems.ts";
+import type { Send } from "./transport.ts";
 
 /** Items for `for await`, fetched a page at a time. A failure is the last thing that it yields. */
 export type Walk<Item> = AsyncGenerator<ApiResult<Item>, void>;
+
+/** A collection: `list` gives one page, and `walk` every item. */
+interface Listing<Item> {
+  list(query?: PageQuery): Call<Collection<Item>>;
+  walk(query?: PageQuery): Walk<Item>;
+}
+
+export function listing<Item>(send: Send, path: string): Listing<Item> {
+  const list: Listing<Item>["list"] = (query) => send({ method: "GET", path, query });
+  return {
+    list,
+    walk: (query) => walkCollection((cursor) => list({ ...query, cursor }), query?.cursor),
+  };
+}
 
 export async function* walkCollection<Item>(
   pageAt: (cursor: string | undefined) => Promise<ApiResult<Collection<Item>>>,

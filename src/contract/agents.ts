@@ -1,11 +1,11 @@
 import * as z from "zod";
-import type { AgentId } from "../domain/ids.ts";
+import { AgentId } from "../domain/ids.ts";
 import { LIMITS } from "../domain/text.ts";
 import { anyField, email, flag, line, nullable, object, withDefault } from "./fields.ts";
 import { idOf } from "./resources.ts";
 
 export const agentResource = z.object({
-  id: idOf<AgentId>(),
+  id: idOf(AgentId),
   name: z.string(),
   email: z.string().nullable(),
   active: z.boolean(),
@@ -13,10 +13,12 @@ export const agentResource = z.object({
 
 const name = line("Name", LIMITS.name).describe("Unique, ignoring case.");
 
-export const createAgentBody = object({ name, email: withDefault(email(), null) });
+export const createAgentBody = object({ name, email: withDefault(email(), null) }).meta({
+  typeName: "NewAgent",
+});
 
 export const updateAgentBody = object({
   name: name.optional(),
   email: nullable(email()),
   active: flag().optional(),
-}).check(anyField());
+}).check(anyField()).meta({ typeName: "AgentEdits" });

@@ -13,4 +13,4 @@ export const exportQuery = object({
     path: ["format"],
     when: wheneverObject,
   },
-).transform(({ format, ...filter }) => ({ format, filter }));
+).transform(({ format, ...filter }) => ({ format, filter })).meta({ typeName: "ExportQuery" });

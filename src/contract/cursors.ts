@@ -14,7 +14,9 @@ export function paging<Position>(
   position: z.ZodType<Position>,
 ): Paging<Position> {
   return {
-    query: object({ pageSize, cursor: cursorField(collection, position) }),
+    query: object({ pageSize, cursor: cursorField(collection, position) }).meta({
+      typeName: "PageQuery",
+    }),
     cursorAt: (next) => next === null ? null : encodeCursor(collection, next),
   };
 }

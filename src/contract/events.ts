@@ -1,5 +1,11 @@
 import * as z from "zod";
-import type { CommentId, EventId, EventSequence, TicketId, TicketNumber } from "../domain/ids.ts";
+import {
+  CommentId,
+  EventId,
+  type EventSequence,
+  TicketId,
+  type TicketNumber,
+} from "../domain/ids.ts";
 import { paging } from "./cursors.ts";
 import { object } from "./fields.ts";
 import { pageSize, singleOr, wholeNumber } from "./query-fields.ts";
@@ -8,9 +14,9 @@ import { priorityResource, requesterResource, statusResource } from "./tickets.t
 
 function event<Type extends string, Payload extends z.ZodRawShape>(type: Type, payload: Payload) {
   return z.object({
-    id: idOf<EventId>(),
-    sequence: serialOf<EventSequence>(),
-    ticketId: idOf<TicketId>(),
+    id: idOf(EventId),
+    sequence: serialOf<EventSequence>("EventSequence"),
+    ticketId: idOf(TicketId),
     eventType: z.literal(type),
     actor: z.string(),
     occurredAt: time,
@@ -30,7 +36,7 @@ export const eventResource = z.discriminatedUnion("eventType", [
     newAssignee: z.string().nullable(),
   }),
   event("ticket.comment_added", {
-    commentId: idOf<CommentId>(),
+    commentId: idOf(CommentId),
     author: z.string(),
     internal: z.boolean(),
   }),
@@ -44,15 +50,15 @@ export const eventResource = z.discriminatedUnion("eventType", [
       requester: change(requesterResource.nullable()),
     }),
   }),
-  event("ticket.deleted", { number: serialOf<TicketNumber>() }),
-]).meta({ id: "Event" });
+  event("ticket.deleted", { number: serialOf<TicketNumber>("TicketNumber") }),
+]).meta({ id: "Event", typeName: "TicketEvent" });
 
 export const auditPaging = paging("audit-events", z.int());
 
 export const feedQuery = object({
   after: singleOr(wholeNumber(0, Number.MAX_SAFE_INTEGER), 0).describe("The last `lastSequence`."),
   pageSize,
-});
+}).meta({ typeName: "FeedQuery" });
 
 export const feedResource = z.object({
   items: z.array(eventResource).readonly(),

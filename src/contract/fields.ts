@@ -72,13 +72,9 @@ export function flag(): z.ZodBoolean {
 export function choice<const Choice extends string>(
   label: string,
   choices: readonly Choice[],
-): z.ZodType<Choice, Choice> {
+): z.ZodType<Choice, string> {
   const wanted = `Must be one of: ${choices.join(", ")}.`;
-  const lenient = parsed(label, wanted, (value) => parseChoice(choices, value), {
-    enum: [...choices],
-  });
-  // Any spelling is read, but programs are offered the proper ones.
-  return lenient as z.ZodType<Choice, Choice>;
+  return parsed(label, wanted, (value) => parseChoice(choices, value), { enum: [...choices] });
 }
 
 export function instant(label: string, hint = ""): z.ZodType<Instant, string> {
@@ -86,8 +82,8 @@ export function instant(label: string, hint = ""): z.ZodType<Instant, string> {
   return parsed(label, wanted, parseInstant, { format: "date-time", examples: [TIME_EXAMPLE] });
 }
 
-export function id<Id extends string>(label: string, kind: IdKind<Id>): z.ZodType<Id, Id> {
-  return parsed(label, "Must be a UUID.", kind.parse, { format: "uuid" }) as z.ZodType<Id, Id>;
+export function id<Id extends string>(label: string, kind: IdKind<Id>): z.ZodType<Id, string> {
+  return parsed(label, "Must be a UUID.", kind.parse, { format: "uuid", brand: kind.name });
 }
 
 /** A list without its duplicates, of which at most `maxItems` may be left. */

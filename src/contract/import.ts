@@ -17,7 +17,7 @@ export const importQuery = object({
   map: mappings([...IMPORT_FIELDS, "ignore"], { requester: "requesterName" }),
   mapStatus: mappings(STATUSES),
   mapPriority: mappings(PRIORITIES),
-});
+}).meta({ typeName: "ImportOptions" });
 
 export const importReportResource = z.object({
   imported: count,

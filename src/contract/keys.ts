@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { ROLES } from "../domain/access.ts";
-import { AgentId, type KeyId } from "../domain/ids.ts";
+import { AgentId, KeyId } from "../domain/ids.ts";
 import { LIMITS } from "../domain/text.ts";
 import { choice, id, instant, line, object, withDefault } from "./fields.ts";
 import { idOf, time } from "./resources.ts";
@@ -8,10 +8,10 @@ import { idOf, time } from "./resources.ts";
 const role = z.enum(ROLES).meta({ id: "Role" });
 
 export const keyResource = z.object({
-  id: idOf<KeyId>(),
+  id: idOf(KeyId),
   name: z.string(),
   role,
-  agentId: idOf<AgentId>().nullable(),
+  agentId: idOf(AgentId).nullable(),
   createdAt: time,
   expiresAt: time.nullable(),
 }).meta({ id: "Key" });
@@ -21,7 +21,7 @@ export const issuedKeyResource = keyResource
   .meta({ id: "IssuedKey" });
 
 export const callerResource = z
-  .object({ name: z.string(), role, agentId: idOf<AgentId>().nullable() })
+  .object({ name: z.string(), role, agentId: idOf(AgentId).nullable() })
   .meta({ id: "Caller" });
 
 export const createKeyBody = object({
@@ -29,4 +29,4 @@ export const createKeyBody = object({
   role: choice("Role", ROLES),
   agentId: withDefault(id("Agent id", AgentId), null).describe("The key then acts as this agent."),
   expiresAt: withDefault(instant("Expiry"), null),
-});
+}).meta({ typeName: "NewKey" });

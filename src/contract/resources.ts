@@ -1,14 +1,16 @@
 import * as z from "zod";
+import type { IdKind } from "../domain/ids.ts";
 import type { Collection } from "./wire.ts";
 
 // The building blocks of responses. They describe and type what goes out; they check nothing.
+// The types in wire.ts are generated from the schemas that have an `id` or a `typeName`.
 
-export function idOf<Id extends string>(): z.ZodType<Id> {
-  return z.custom<Id>().meta({ type: "string", format: "uuid" });
+export function idOf<Id extends string>({ name }: IdKind<Id>): z.ZodType<Id> {
+  return z.custom<Id>().meta({ type: "string", format: "uuid", brand: name });
 }
 
-export function serialOf<Serial extends number>(): z.ZodType<Serial> {
-  return z.custom<Serial>().meta({ type: "integer", minimum: 1 });
+export function serialOf<Serial extends number>(brand: string): z.ZodType<Serial> {
+  return z.custom<Serial>().meta({ type: "integer", minimum: 1, brand });
 }
 
 export const time = z.string().meta({ format: "date-time" });

@@ -68,7 +68,7 @@ export const searchTicketsQuery = object({
   pageSize,
   cursor: cursor?.position,
   count,
-}));
+})).meta({ typeName: "TicketQuery" });
 
 export const ticketPageResource = z.object({
   items: z.array(ticketListingResource).readonly(),

@@ -1,7 +1,8 @@
 import * as z from "zod";
-import { AgentId, type TicketId, type TicketNumber } from "../domain/ids.ts";
+import { AgentId, TicketId, type TicketNumber } from "../domain/ids.ts";
 import { LIMITS } from "../domain/text.ts";
-import { PRIORITIES } from "../domain/tickets/ticket.ts";
+import { PRIORITIES, type TicketDetails } from "../domain/tickets/ticket.ts";
+import type { NewTicket } from "../domain/tickets/ticket-changes.ts";
 import { STATUSES } from "../domain/tickets/workflow.ts";
 import { commentResource } from "./comments.ts";
 import {
@@ -28,15 +29,15 @@ export const requesterResource = z
   .meta({ id: "Requester" });
 
 export const ticketListingResource = z.object({
-  id: idOf<TicketId>(),
-  number: serialOf<TicketNumber>(),
+  id: idOf(TicketId),
+  number: serialOf<TicketNumber>("TicketNumber"),
   title: z.string(),
   status: statusResource,
   priority: priorityResource,
   tags: z.array(z.string()).readonly(),
   requester: requesterResource.nullable(),
   assignee: z.string().nullable().describe("The agent's name."),
-  assigneeId: idOf<AgentId>().nullable(),
+  assigneeId: idOf(AgentId).nullable(),
   externalId: z.string().nullable(),
   createdAt: time,
   updatedAt: time,
@@ -54,7 +55,7 @@ export const ticketResource = ticketListingResource.extend({
 }).meta({ id: "Ticket" });
 
 export const ticketReceiptResource = z
-  .strictObject({ id: idOf<TicketId>(), number: serialOf<TicketNumber>() })
+  .strictObject({ id: idOf(TicketId), number: serialOf<TicketNumber>("TicketNumber") })
   .meta({
     id: "TicketReceipt",
     description: "All that an intake key gets when it repeats a create.",
@@ -72,34 +73,27 @@ const requester = object({
   email: withDefault(email(), null),
 }).refine(({ name, email }) => name ?? email, "Must have a name, an email or both.");
 
-export const createTicketBody = object({
-  title,
-  description: text("Description", LIMITS.text),
-  priority: withDefault(priority, "Medium"),
-  dueAt: withDefault(dueAt, null),
-  tags: withDefault(tags, []),
-  requester: withDefault(requester, null),
-  externalId: withDefault(line("External id", LIMITS.externalId), null).describe("Unique."),
-});
-
-export const updateTicketBody = object({
-  title: title.optional(),
-  description: text("Description", LIMITS.text).optional(),
-  priority: priority.optional(),
-  dueAt: nullable(dueAt),
-  tags: tags.optional(),
-  requester: nullable(requester),
-}).check(anyField());
-
-/** The same, with the desk's own limit on the length of the description. */
-export function createTicketBodyUpTo(maxTextLength: number): typeof createTicketBody {
-  return createTicketBody.extend({ description: text("Description", maxTextLength) });
+export function createTicketBody(maxTextLength: number): z.ZodType<NewTicket> {
+  return object({
+    title,
+    description: text("Description", maxTextLength),
+    priority: withDefault(priority, "Medium"),
+    dueAt: withDefault(dueAt, null),
+    tags: withDefault(tags, []),
+    requester: withDefault(requester, null),
+    externalId: withDefault(line("External id", LIMITS.externalId), null).describe("Unique."),
+  }).meta({ typeName: "NewTicket" });
 }
 
-export function updateTicketBodyUpTo(maxTextLength: number): typeof updateTicketBody {
-  return updateTicketBody.safeExtend({
+export function updateTicketBody(maxTextLength: number): z.ZodType<Partial<TicketDetails>> {
+  return object({
+    title: title.optional(),
     description: text("Description", maxTextLength).optional(),
-  });
+    priority: priority.optional(),
+    dueAt: nullable(dueAt),
+    tags: tags.optional(),
+    requester: nullable(requester),
+  }).check(anyField()).meta({ typeName: "TicketEdits" });
 }
 
 export const changeStatusBody = object({ newStatus: choice("New status", STATUSES) });
@@ -113,4 +107,5 @@ export const assignTicketBody = object({
   path: ["agentId"],
   when: wheneverObject,
 }).transform(({ agentId: id, assigneeName: name }) => id ? { id } : name ? { name } : null)
-  .describe("Exactly one of the two. `null` unassigns.");
+  .describe("Exactly one of the two. `null` unassigns.")
+  .meta({ typeName: "Assignment", exactlyOne: true });

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import type { WebhookId } from "../domain/ids.ts";
+import { WebhookId } from "../domain/ids.ts";
 import { EVENT_TYPES } from "../domain/tickets/events.ts";
 import type { NewWebhook, WebhookEdits } from "../domain/webhook.ts";
 import { targetRefusal } from "../domain/webhook-target.ts";
@@ -9,7 +9,7 @@ import { count, idOf, time } from "./resources.ts";
 const MAX_URL_LENGTH = 2000;
 
 export const webhookResource = z.object({
-  id: idOf<WebhookId>(),
+  id: idOf(WebhookId),
   url: z.string(),
   eventTypes: z.array(z.enum(EVENT_TYPES)).readonly().nullable().describe("`null` is all of them."),
   createdAt: time,

@@ -1,6 +1,5 @@
-// The API's values as plain types, free of zod. The client exports them, so programs rely on them.
-// wire-agreement.ts holds each equal to its schema. Times are RFC 3339 text.
-import type { Role } from "../domain/access.ts";
+// Made by `deno task build:client`. Do not edit.
+// The API's values as plain types, free of zod. Times are RFC 3339 text.
 import type { ErrorCode, ErrorType } from "../domain/error-catalogue.ts";
 import type {
   AgentId,
@@ -12,7 +11,6 @@ import type {
   TicketNumber,
   WebhookId,
 } from "../domain/ids.ts";
-import type { Status } from "../domain/tickets/workflow.ts";
 
 export type { Result } from "../domain/result.ts";
 export type {
@@ -21,18 +19,33 @@ export type {
   ErrorCode,
   ErrorType,
   EventId,
+  EventSequence,
   KeyId,
-  Role,
-  Status,
   TicketId,
+  TicketNumber,
   WebhookId,
 };
 
+export type Status = "New" | "Triaged" | "InProgress" | "Waiting" | "Resolved" | "Closed";
 export type Priority = "Low" | "Medium" | "High" | "Critical";
+export type Role = "intake" | "reader" | "agent" | "admin";
+export type EventType =
+  | "ticket.created"
+  | "ticket.status_changed"
+  | "ticket.assignee_changed"
+  | "ticket.comment_added"
+  | "ticket.details_updated"
+  | "ticket.deleted";
 export type SortField = "CreatedAt" | "UpdatedAt" | "DueAt" | "Priority" | "Status" | "Title";
 export type SortDirection = "Desc" | "Asc";
 
-export interface Problem {
+export interface Collection<Item> {
+  items: readonly Item[];
+  nextCursor: string | null;
+}
+
+export type Problem = {
+  /** A page that says what the code means and what to do about it. */
   type: string;
   title: string;
   status: number;
@@ -40,27 +53,50 @@ export interface Problem {
   instance: string;
   code: ErrorCode;
   errorType: ErrorType;
+  /** Equals `X-Trace-Id`, and finds the request in the log. */
   traceId: string;
+  /** Bad fields, by path. */
   errors?: Record<string, string[]>;
   meta?: Record<string, unknown>;
-}
+};
 
-export interface PageQuery {
+export type TicketFilter = {
+  /** Words that each start some word of the ticket or its comments; or `#42`. */
+  q?: string;
+  statuses?: readonly Status[];
+  priorities?: readonly Priority[];
+  tags?: readonly string[];
+  /** Part of the agent's name. */
+  assignee?: string;
+  assigneeId?: AgentId;
+  unassigned?: boolean;
+  overdue?: boolean;
+  requesterEmail?: string;
+  number?: number;
+  externalId?: string;
+  /** Inclusive. */
+  createdFrom?: string;
+  /** Exclusive. */
+  createdTo?: string;
+};
+
+export type TicketQuery = TicketFilter & {
+  sortField?: SortField;
+  sortDirection?: SortDirection;
+  page?: number;
   pageSize?: number;
+  /** The `nextCursor` of the page before. */
   cursor?: string;
-}
+  /** `false` leaves the totals `null` and skips their cost. */
+  count?: boolean;
+};
 
-export interface Collection<Item> {
-  items: readonly Item[];
-  nextCursor: string | null;
-}
-
-export interface Requester {
+export type Requester = {
   name: string | null;
   email: string | null;
-}
+};
 
-export interface TicketListing {
+export type TicketListing = {
   id: TicketId;
   number: TicketNumber;
   title: string;
@@ -68,6 +104,7 @@ export interface TicketListing {
   priority: Priority;
   tags: readonly string[];
   requester: Requester | null;
+  /** The agent's name. */
   assignee: string | null;
   assigneeId: AgentId | null;
   externalId: string | null;
@@ -79,109 +116,107 @@ export interface TicketListing {
   allowedTransitions: readonly Status[];
   version: number;
   commentCount: number;
-}
+};
 
-export interface Ticket extends TicketListing {
-  description: string;
-  /** The newest 50, oldest first. */
-  comments: readonly Comment[];
-}
-
-export interface TicketEdits {
-  title?: string;
-  description?: string;
-  priority?: Priority;
-  dueAt?: string | null;
-  tags?: readonly string[];
-  requester?: Partial<Requester> | null;
-}
-
-export interface NewTicket extends TicketEdits {
-  title: string;
-  description: string;
-  externalId?: string | null;
-}
-
-export type Assignment = { agentId: AgentId | null } | { assigneeName: string | null };
-
-export interface TicketFilter {
-  q?: string;
-  statuses?: readonly Status[];
-  priorities?: readonly Priority[];
-  tags?: readonly string[];
-  assignee?: string;
-  assigneeId?: AgentId;
-  unassigned?: boolean;
-  overdue?: boolean;
-  requesterEmail?: string;
-  number?: number;
-  externalId?: string;
-  createdFrom?: string;
-  createdTo?: string;
-}
-
-export interface TicketQuery extends TicketFilter, PageQuery {
-  sortField?: SortField;
-  sortDirection?: SortDirection;
-  page?: number;
-  count?: boolean;
-}
-
-export interface TicketPage extends Collection<TicketListing> {
+export type TicketPage = {
+  items: readonly TicketListing[];
+  nextCursor: string | null;
+  /** `null` when asked by cursor. */
   page: number | null;
   pageSize: number;
   totalCount: number | null;
   totalPages: number | null;
   hasPreviousPage: boolean;
   hasNextPage: boolean;
-}
+};
 
-export interface Comment {
+export type NewTicket = {
+  title: string;
+  description: string;
+  priority?: Priority;
+  dueAt?: string | null;
+  tags?: readonly string[];
+  requester?: { name?: string | null; email?: string | null } | null;
+  /** Unique. */
+  externalId?: string | null;
+};
+
+export type Comment = {
   id: CommentId;
   content: string;
   author: string;
+  /** A note for staff only. */
   internal: boolean;
   createdAt: string;
-}
+};
 
-export interface NewComment {
+export type Ticket = TicketListing & {
+  description: string;
+  /** The newest 50, oldest first. */
+  comments: readonly Comment[];
+};
+
+export type TicketReceipt = {
+  id: TicketId;
+  number: TicketNumber;
+};
+
+export type TicketEdits = {
+  title?: string;
+  description?: string;
+  priority?: Priority;
+  dueAt?: string | null;
+  /** At most 20, once they are lower-cased and deduplicated. */
+  tags?: readonly string[];
+  requester?: { name?: string | null; email?: string | null } | null;
+};
+
+export type NewComment = {
   content: string;
+  /** The caller, if left out. */
   author?: string | null;
   internal?: boolean;
-}
+};
 
-type Changes<Fields> = { [Name in keyof Fields]?: { from: Fields[Name]; to: Fields[Name] } };
+export type PageQuery = {
+  pageSize?: number;
+  /** The `nextCursor` of the page before. */
+  cursor?: string;
+};
 
-interface EventPayloads {
-  "ticket.created": { title: string; priority: Priority };
-  "ticket.status_changed": { fromStatus: Status; toStatus: Status };
-  "ticket.assignee_changed": { previousAssignee: string | null; newAssignee: string | null };
-  "ticket.comment_added": { commentId: CommentId; author: string; internal: boolean };
-  "ticket.details_updated": { changes: Changes<Pick<Ticket, keyof TicketEdits>> };
-  "ticket.deleted": { number: TicketNumber };
-}
+export type FeedQuery = {
+  /** The last `lastSequence`. */
+  after?: number;
+  pageSize?: number;
+};
 
-export type EventType = keyof EventPayloads;
-
-export type TicketEvent = {
-  [Type in EventType]: {
-    id: EventId;
-    sequence: EventSequence;
-    ticketId: TicketId;
-    eventType: Type;
-    actor: string;
-    occurredAt: string;
-    payload: EventPayloads[Type];
-  };
-}[EventType];
-
-export interface Feed {
+export type Feed = {
   items: readonly TicketEvent[];
   lastSequence: number;
   hasMore: boolean;
-}
+};
 
-export interface Summary {
+export type Agent = {
+  id: AgentId;
+  name: string;
+  email: string | null;
+  active: boolean;
+};
+
+export type NewAgent = {
+  /** Unique, ignoring case. */
+  name: string;
+  email?: string | null;
+};
+
+export type AgentEdits = {
+  /** Unique, ignoring case. */
+  name?: string;
+  email?: string | null;
+  active?: boolean;
+};
+
+export type Summary = {
   newCount: number;
   triagedCount: number;
   inProgressCount: number;
@@ -189,71 +224,152 @@ export interface Summary {
   resolvedCount: number;
   closedCount: number;
   overdueCount: number;
+  /** Open tickets only. */
   unassignedCount: number;
   resolvedLast7DaysCount: number;
-}
+};
 
-export interface Agent {
-  id: AgentId;
-  name: string;
-  email: string | null;
-  active: boolean;
-}
-
-export type NewAgent = Pick<Agent, "name"> & Partial<Pick<Agent, "email">>;
-export type AgentEdits = Partial<Omit<Agent, "id">>;
-
-export interface Caller {
+export type Caller = {
   name: string;
   role: Role;
   agentId: AgentId | null;
-}
+};
 
-export interface Key extends Caller {
+export type Key = Caller & {
   id: KeyId;
   createdAt: string;
   expiresAt: string | null;
-}
+};
 
-export type NewKey = Pick<Key, "name" | "role"> & Partial<Pick<Key, "agentId" | "expiresAt">>;
-export type IssuedKey = Key & { secret: string };
+export type NewKey = {
+  name: string;
+  role: Role;
+  /** The key then acts as this agent. */
+  agentId?: AgentId | null;
+  expiresAt?: string | null;
+};
 
-export interface Webhook {
+export type IssuedKey = Key & {
+  /** Shown only this once. */
+  secret: string;
+};
+
+export type Webhook = {
   id: WebhookId;
   url: string;
+  /** `null` is all of them. */
   eventTypes: readonly EventType[] | null;
   createdAt: string;
   paused: boolean;
+  /** The last event that was delivered or not wanted. */
   lastSequence: number;
+  /** Failed attempts at the next event. */
   attempts: number;
   nextAttemptAt: string | null;
   lastError: string | null;
-}
+};
 
-export type NewWebhook = Pick<Webhook, "url"> & Partial<Pick<Webhook, "eventTypes">>;
-export type WebhookEdits = Partial<Pick<Webhook, "url" | "eventTypes" | "paused">>;
-export type CreatedWebhook = Webhook & { secret: string };
+export type NewWebhook = {
+  url: string;
+  eventTypes?: readonly EventType[] | null;
+};
 
-/** Each mapping is `Theirs=Ours`. */
-export interface ImportOptions {
+export type CreatedWebhook = Webhook & {
+  /** Signs the deliveries. Shown only this once. */
+  secret: string;
+};
+
+export type WebhookEdits = {
+  url?: string;
+  eventTypes?: readonly EventType[] | null;
+  paused?: boolean;
+};
+
+export type ImportOptions = {
+  /** Report, and store nothing. */
   dryRun?: boolean;
+  /** Leave bad rows out, and store the rest. */
   skipInvalid?: boolean;
   dateOrder?: "dmy" | "mdy";
+  /** For times that name no zone. The default is UTC. */
   timeZone?: string;
   map?: readonly string[];
   mapStatus?: readonly string[];
   mapPriority?: readonly string[];
-}
+};
 
-export interface ImportReport {
+export type ImportReport = {
   imported: number;
+  /** Rows that are in the desk already. */
   skipped: number;
   invalid: number;
+  /** The field that each column went to. */
   columns: Record<string, string>;
   ignoredColumns: readonly string[];
   warnings: readonly string[];
-}
+};
 
-export interface ExportQuery extends TicketFilter {
+export type ExportQuery = TicketFilter & {
   format?: "csv" | "jsonl";
-}
+};
+
+export type Assignment = { agentId: AgentId | null } | { assigneeName: string | null };
+
+export type TicketEvent = {
+  id: EventId;
+  sequence: EventSequence;
+  ticketId: TicketId;
+  eventType: "ticket.created";
+  actor: string;
+  occurredAt: string;
+  payload: { title: string; priority: Priority };
+} | {
+  id: EventId;
+  sequence: EventSequence;
+  ticketId: TicketId;
+  eventType: "ticket.status_changed";
+  actor: string;
+  occurredAt: string;
+  payload: { fromStatus: Status; toStatus: Status };
+} | {
+  id: EventId;
+  sequence: EventSequence;
+  ticketId: TicketId;
+  eventType: "ticket.assignee_changed";
+  actor: string;
+  occurredAt: string;
+  payload: { previousAssignee: string | null; newAssignee: string | null };
+} | {
+  id: EventId;
+  sequence: EventSequence;
+  ticketId: TicketId;
+  eventType: "ticket.comment_added";
+  actor: string;
+  occurredAt: string;
+  payload: { commentId: CommentId; author: string; internal: boolean };
+} | {
+  id: EventId;
+  sequence: EventSequence;
+  ticketId: TicketId;
+  eventType: "ticket.details_updated";
+  actor: string;
+  occurredAt: string;
+  payload: {
+    changes: {
+      title?: { from: string; to: string };
+      description?: { from: string; to: string };
+      priority?: { from: Priority; to: Priority };
+      dueAt?: { from: string | null; to: string | null };
+      tags?: { from: readonly string[]; to: readonly string[] };
+      requester?: { from: Requester | null; to: Requester | null };
+    };
+  };
+} | {
+  id: EventId;
+  sequence: EventSequence;
+  ticketId: TicketId;
+  eventType: "ticket.deleted";
+  actor: string;
+  occurredAt: string;
+  payload: { number: TicketNumber };
+};

@@ -1,21 +1,14 @@
 import type { Result } from "../../domain/result.ts";
 import type { Comment } from "../../domain/tickets/ticket.ts";
-import { commentOn } from "../../domain/tickets/ticket-changes.ts";
+import { type CommentFields, commentOn } from "../../domain/tickets/ticket-changes.ts";
 import { type Context, stampOf } from "../context.ts";
 import { getTicket, type TicketTarget } from "../tickets/get-ticket.ts";
 import { type Committed, UnitOfWork } from "../unit-of-work.ts";
 
-export interface AddComment {
-  readonly content: string;
-  /** The caller, if `null`. The event's actor is the caller either way. */
-  readonly author: string | null;
-  readonly internal: boolean;
-}
-
 export async function addComment(
   context: Context,
   target: TicketTarget,
-  { content, author, internal }: AddComment,
+  { content, author, internal }: CommentFields,
 ): Promise<Result<Committed<Comment>>> {
   const ticket = await getTicket(context, target);
   if (!ticket.ok) return ticket;

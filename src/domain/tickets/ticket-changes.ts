@@ -39,6 +39,13 @@ export interface TicketChange {
   readonly comment?: Comment;
 }
 
+export interface CommentFields {
+  readonly content: string;
+  /** The caller, if `null`. The event's actor is the caller either way. */
+  readonly author: string | null;
+  readonly internal: boolean;
+}
+
 export type NewComment = Pick<Comment, "content" | "author" | "internal">;
 
 const DETAILS = ["title", "description", "priority", "dueAt", "tags", "requester"] as const;

@@ -2,6 +2,9 @@ import * as z from "zod";
 
 export type JsonSchema = z.core.JSONSchema.JSONSchema;
 
+/** Notes on a schema that are for our own use, most of them for generating the client's types. */
+const OWN_KEYS = ["fallback", "typeName", "brand", "exactlyOne"];
+
 /** Turns zod schemas into JSON Schema, and gathers those with an `id` as components. */
 export class Schemas {
   readonly components: Record<string, JsonSchema> = {};
@@ -25,7 +28,7 @@ export class Schemas {
         if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
         // zod drops `default` from a schema that transforms, so ours travels under another name.
         if ("fallback" in jsonSchema) jsonSchema.default = jsonSchema.fallback;
-        delete jsonSchema.fallback;
+        for (const key of OWN_KEYS) delete jsonSchema[key];
         // A later release may add members, and a generated client must not choke on them.
         if (io === "output" && jsonSchema.additionalProperties === false) {
           delete jsonSchema.additionalProperties;

@@ -1,7 +1,7 @@
 import { addComment } from "../../application/comments/add-comment.ts";
 import { getComment } from "../../application/comments/get-comment.ts";
 import { listComments } from "../../application/comments/list-comments.ts";
-import { addCommentBodyUpTo, commentPaging, commentResource } from "../../contract/comments.ts";
+import { addCommentBody, commentPaging, commentResource } from "../../contract/comments.ts";
 import type { CommentId } from "../../domain/ids.ts";
 import { collectionAnswer, presentComment } from "../answers.ts";
 import { commentId, ticketId } from "../path-ids.ts";
@@ -16,7 +16,7 @@ export function commentRoutes(maxTextLength: number): Route[] {
       path: "/tickets/:id/comments",
       permission: "change",
       params: { id: ticketId },
-      body: addCommentBodyUpTo(maxTextLength),
+      body: addCommentBody(maxTextLength),
       example: { content: "A new roller is on its way.", internal: false },
       run: (context, { params, input, ifMatch }) =>
         addComment(context, { ticketId: params.id, ifMatch }, input),

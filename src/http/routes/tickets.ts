@@ -7,10 +7,10 @@ import { updateTicket } from "../../application/tickets/update-ticket.ts";
 import {
   assignTicketBody,
   changeStatusBody,
-  createTicketBodyUpTo,
+  createTicketBody,
   ticketReceiptResource,
   ticketResource,
-  updateTicketBodyUpTo,
+  updateTicketBody,
 } from "../../contract/tickets.ts";
 import type { Ticket as TicketResource } from "../../contract/wire.ts";
 import { may } from "../../domain/access.ts";
@@ -35,7 +35,7 @@ export function ticketRoutes(maxTextLength: number): Route[] {
       method: "POST",
       path: "/tickets",
       permission: "create",
-      body: createTicketBodyUpTo(maxTextLength),
+      body: createTicketBody(maxTextLength),
       example: {
         title: "The printer on floor 3 jams",
         description: "Every second page sticks in tray 2.",
@@ -75,7 +75,7 @@ export function ticketRoutes(maxTextLength: number): Route[] {
       path: "/tickets/:id",
       permission: "change",
       params: { id: ticketId },
-      body: updateTicketBodyUpTo(maxTextLength),
+      body: updateTicketBody(maxTextLength),
       example: { priority: "Critical", dueAt: "2026-06-01T16:00:00Z" },
       errors: ["domain.ticket.update.closed"],
       run: (context, { params, input, ifMatch }) =>

@@ -1,8 +1,8 @@
 // Made by `deno task build:client`. Do not edit.
 import type * as api from "../contract/wire.js";
-import type { ApiResult } from "./problems.js";
+import type { Call } from "./problems.js";
+import type { RecordCalls } from "./record-calls.js";
 import type { Walk } from "./walks.js";
-type Call<Value> = Promise<ApiResult<Value>>;
 /**
  * A ticket's id, or the ticket itself. Given the ticket, a change fails if it has changed since.
  */
@@ -11,20 +11,11 @@ export interface WriteOptions {
     /** One is made for each call. Give your own to make a repeat safe across restarts. */
     readonly idempotencyKey?: string;
 }
-export interface FeedQuery {
-    readonly after?: number;
-    readonly pageSize?: number;
-}
-/** A collection: `list` gives one page, and `walk` every item. */
-export interface Listing<Item> {
-    list(query?: api.PageQuery): Call<api.Collection<Item>>;
-    walk(query?: api.PageQuery): Walk<Item>;
-}
 export interface TicketHistory<Item> {
     list(id: api.TicketId, query?: api.PageQuery): Call<api.Collection<Item>>;
     walk(id: api.TicketId, query?: api.PageQuery): Walk<Item>;
 }
-export interface Client {
+export interface Client extends RecordCalls {
     me(): Call<api.Caller>;
     summary(): Call<api.Summary>;
     importCsv(file: Blob, options?: api.ImportOptions): Call<api.ImportReport>;
@@ -47,25 +38,8 @@ export interface Client {
     };
     readonly auditEvents: TicketHistory<api.TicketEvent>;
     readonly events: {
-        list(query?: FeedQuery): Call<api.Feed>;
+        list(query?: api.FeedQuery): Call<api.Feed>;
         /** Ends when it has caught up. */
-        walk(query?: FeedQuery): Walk<api.TicketEvent>;
-    };
-    readonly agents: Listing<api.Agent> & {
-        create(fields: api.NewAgent): Call<api.Agent>;
-        get(id: api.AgentId): Call<api.Agent>;
-        update(id: api.AgentId, edits: api.AgentEdits): Call<api.Agent>;
-    };
-    readonly keys: Listing<api.Key> & {
-        create(fields: api.NewKey): Call<api.IssuedKey>;
-        get(id: api.KeyId): Call<api.Key>;
-        revoke(id: api.KeyId): Call<void>;
-    };
-    readonly webhooks: Listing<api.Webhook> & {
-        create(fields: api.NewWebhook): Call<api.CreatedWebhook>;
-        get(id: api.WebhookId): Call<api.Webhook>;
-        update(id: api.WebhookId, edits: api.WebhookEdits): Call<api.Webhook>;
-        delete(id: api.WebhookId): Call<void>;
+        walk(query?: api.FeedQuery): Walk<api.TicketEvent>;
     };
 }
-export {};

@@ -2,7 +2,7 @@
 import type { Client } from "./client.js";
 import { type ClientOptions } from "./transport.js";
 export type * from "../contract/wire.js";
-export type { Client, FeedQuery, TicketRef, WriteOptions } from "./client.js";
+export type { Client, TicketRef, WriteOptions } from "./client.js";
 export type { ApiProblem, ApiResult } from "./problems.js";
 export type { ClientOptions } from "./transport.js";
 export type { Walk } from "./walks.js";

@@ -37,6 +37,7 @@ type Narrowed<Code> = Code extends keyof MetaByCode ? {
 /** A problem document. Testing its `code` narrows `meta` and `errors`. */
 export type ApiProblem = Omit<Problem, "code"> & Narrowed<ErrorCode | ClientCode>;
 export type ApiResult<Value> = Result<Value, ApiProblem>;
+export type Call<Value> = Promise<ApiResult<Value>>;
 /**
  * Gives a failure on the way the same shape as one from the desk. Its status is 0 without an
  * answer.

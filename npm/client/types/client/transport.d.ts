@@ -23,3 +23,5 @@ export interface ApiRequest {
 }
 export type Send = <Value>(request: ApiRequest) => Promise<ApiResult<Value>>;
 export declare function createTransport(options: ClientOptions): Send;
+/** An id from outside cannot lead to another route: all that no UUID has becomes `_`. */
+export declare function at(...segments: string[]): string;

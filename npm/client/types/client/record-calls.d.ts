@@ -1,0 +1,30 @@
+// Made by `deno task build:client`. Do not edit.
+import type * as api from "../contract/wire.js";
+import type { Call } from "./problems.js";
+import { type Send } from "./transport.js";
+import { type Walk } from "./walks.js";
+export interface RecordCalls {
+    readonly agents: {
+        list(query?: api.PageQuery): Call<api.Collection<api.Agent>>;
+        walk(query?: api.PageQuery): Walk<api.Agent>;
+        create(body: api.NewAgent): Call<api.Agent>;
+        get(id: api.AgentId): Call<api.Agent>;
+        update(id: api.AgentId, body: api.AgentEdits): Call<api.Agent>;
+    };
+    readonly keys: {
+        list(query?: api.PageQuery): Call<api.Collection<api.Key>>;
+        walk(query?: api.PageQuery): Walk<api.Key>;
+        create(body: api.NewKey): Call<api.IssuedKey>;
+        get(id: api.KeyId): Call<api.Key>;
+        revoke(id: api.KeyId): Call<void>;
+    };
+    readonly webhooks: {
+        list(query?: api.PageQuery): Call<api.Collection<api.Webhook>>;
+        walk(query?: api.PageQuery): Walk<api.Webhook>;
+        create(body: api.NewWebhook): Call<api.CreatedWebhook>;
+        get(id: api.WebhookId): Call<api.Webhook>;
+        update(id: api.WebhookId, body: api.WebhookEdits): Call<api.Webhook>;
+        delete(id: api.WebhookId): Call<void>;
+    };
+}
+export declare function recordCalls(send: Send): RecordCalls;

@@ -1,0 +1,62 @@
+import { RECORD_KINDS, type RecordKind, RECORDS } from "../../src/domain/records.ts";
+import type { Route } from "../../src/http/route.ts";
+import { TypePrinter } from "./type-printer.ts";
+
+/** One method, as the interface declares it and as the client implements it. */
+interface Method {
+  readonly declared: string;
+  readonly implemented: string;
+}
+
+/** The source of client/record-calls.ts: for each kind of record, a method for each of its routes. */
+export function recordCalls(routes: readonly Route[]): string {
+  const groups = RECORD_KINDS.map((kind) => ({
+    kind,
+    methods: routes.filter(({ path }) => path.split("/")[1] === kind).map((route) =>
+      methodOf(kind, route)
+    ),
+  }));
+  const each = (part: keyof Method, separator: string): string =>
+    groups.map(({ kind, methods }) =>
+      `${part === "declared" ? "readonly " : ""}${kind}: {\n${
+        methods.map((method) => method[part]).join(separator)
+      }\n}`
+    ).join(separator);
+
+  return `import type * as api from "../contract/wire.ts";
+    import type { Call } from "./problems.ts";
+    import { at, type Send } from "./transport.ts";
+    import { listing, type Walk } from "./walks.ts";
+
+    export interface RecordCalls {\n${each("declared", ";\n")}}
+
+    export function recordCalls(send: Send): RecordCalls {
+      return {\n${each("implemented", ",\n")}};
+    }`;
+}
+
+function methodOf(kind: RecordKind, { name, method, params, body, answer }: Route): Method {
+  const printer = new TypePrinter({});
+  const given = answer.schema ? printer.typeOf(answer.schema, "output") : undefined;
+  const [verb] = name.split("_");
+  if (verb === "list") {
+    const item = `api.${/(\w+)\[\]/.exec(given ?? "")?.[1]}`;
+    return {
+      declared: `list(query?: api.PageQuery): Call<api.Collection<${item}>>;
+        walk(query?: api.PageQuery): Walk<${item}>`,
+      implemented: `...listing<${item}>(send, "/${kind}")`,
+    };
+  }
+
+  const parameters = {
+    ...params && { id: RECORDS[kind].id.name },
+    ...body && { body: printer.typeOf(body, "input") },
+  };
+  const typed = Object.entries(parameters).map(([name, type]) => `${name}: api.${type}`);
+  const path = params ? `at("${kind}", id)` : `"/${kind}"`;
+  return {
+    declared: `${verb}(${typed}): Call<${given ? `api.${given}` : "void"}>`,
+    implemented: `${verb}: (${Object.keys(parameters)}) =>
+      send({ method: "${method}", path: ${path}, ${body ? "body" : ""} })`,
+  };
+}

@@ -1,0 +1,95 @@
+import * as z from "zod";
+
+type Schema = z.core.JSONSchema.JSONSchema;
+type Direction = "input" | "output";
+
+/** Writes zod schemas as plain TypeScript types, by way of their JSON Schema. */
+export class TypePrinter {
+  /** The branded types of domain/ids.ts that the declarations use. */
+  readonly brands = new Set<string>();
+  readonly #enums: Record<string, readonly string[]>;
+  readonly #aliases = new Map<string, string>();
+  /** The members of each object type, as source text. */
+  readonly #objects = new Map<string, string[]>();
+
+  /** An enum with just the values of one of `enums` is written as that name. */
+  constructor(enums: Record<string, readonly string[]>) {
+    this.#enums = enums;
+  }
+
+  /** The type of a schema. Each named one that it meets is declared on the way. */
+  typeOf(schema: z.ZodType, io: Direction): string {
+    // Wrapped, so that a schema with an `id` becomes a reference like any nested one.
+    const json = z.toJSONSchema(z.object({ schema }), { io, unrepresentable: "any" });
+    return this.#print(json.properties?.schema as Schema, io, json.$defs ?? {});
+  }
+
+  /** An object type builds on the largest other one that it holds whole. */
+  declarations(): string[] {
+    const objects = [...this.#objects].map(([name, members]) => {
+      const [base, inherited = []] = [...this.#objects]
+        .filter(([, its]) => its.length > 2 && its.length < members.length)
+        .filter(([, its]) => its.every((member) => members.includes(member)))
+        .sort(([, a], [, b]) => b.length - a.length)[0] ?? [];
+      const own = members.filter((member) => !inherited.includes(member));
+      return `export type ${name} = ${base ? `${base} &` : ""} {\n${own.join("\n")}\n};`;
+    });
+    const aliases = [...this.#aliases].map(([name, type]) => `export type ${name} = ${type};`);
+    return [...objects, ...aliases];
+  }
+
+  #print(schema: Schema, io: Direction, named: Record<string, Schema>): string {
+    const id = schema.$ref?.split("/").at(-1);
+    const own = id ? named[id] ?? {} : schema;
+    const name = own.typeName ?? id;
+    if (typeof name !== "string" || own.enum) return this.#printUnnamed(own, io, named);
+
+    if (own.properties && !own.exactlyOne) {
+      this.#objects.set(name, this.#members(own, io, named));
+    } else this.#aliases.set(name, this.#printUnnamed(own, io, named));
+    return name;
+  }
+
+  #printUnnamed(schema: Schema, io: Direction, named: Record<string, Schema>): string {
+    const print = (part: unknown): string => this.#print(part as Schema, io, named);
+    const variants = schema.anyOf ?? schema.oneOf ??
+      (Array.isArray(schema.type) ? schema.type.map((type) => ({ ...schema, type })) : undefined);
+    if (variants) {
+      // The API reads null as the default. Programs are offered it only where it means "none".
+      const offered = variants.filter(({ type }) =>
+        type !== "null" || (schema.fallback ?? null) === null
+      );
+      return offered.map(print).join(" | ");
+    }
+    if (schema.type === "null") return "null";
+    if (typeof schema.brand === "string") return (this.brands.add(schema.brand), schema.brand);
+    if (schema.const !== undefined) return JSON.stringify(schema.const);
+    if (schema.enum) {
+      const values = union(schema.enum);
+      return Object.entries(this.#enums).find(([, its]) => union(its) === values)?.[0] ?? values;
+    }
+    if (schema.type === "array") {
+      const item = print(schema.items).replace(/^[^]*\W[^]*$/, "($&)");
+      return `${schema.readOnly || io === "input" ? "readonly " : ""}${item}[]`;
+    }
+    if (schema.exactlyOne) {
+      const members = Object.entries(schema.properties ?? {});
+      return members.map(([name, member]) => `{ ${name}: ${print(member)} }`).join(" | ");
+    }
+    if (schema.properties) return `{ ${this.#members(schema, io, named).join(" ")} }`;
+    if (schema.type === "object") return `Record<string, ${print(schema.additionalProperties)}>`;
+    return schema.type === "integer" ? "number" : String(schema.type ?? "unknown");
+  }
+
+  #members(schema: Schema, io: Direction, named: Record<string, Schema>): string[] {
+    return Object.entries(schema.properties as Record<string, Schema>).map(([name, member]) => {
+      const comment = member.description ? `/** ${member.description} */\n` : "";
+      const mark = schema.required?.includes(name) ? "" : "?";
+      return `${comment}${name}${mark}: ${this.#print(member, io, named)};`;
+    });
+  }
+}
+
+export function union(values: readonly unknown[]): string {
+  return values.map((value) => JSON.stringify(value)).join(" | ");
+}

@@ -1,0 +1,53 @@
+import { object } from "../../src/contract/fields.ts";
+import { problemResource } from "../../src/contract/problem.ts";
+import { ticketFilterFields } from "../../src/contract/ticket-search.ts";
+import { ROLES } from "../../src/domain/access.ts";
+import { EVENT_TYPES } from "../../src/domain/tickets/events.ts";
+import { PRIORITIES } from "../../src/domain/tickets/ticket.ts";
+import { SORT_DIRECTIONS, SORT_FIELDS } from "../../src/domain/tickets/ticket-search.ts";
+import { STATUSES } from "../../src/domain/tickets/workflow.ts";
+import type { Route } from "../../src/http/route.ts";
+import { TypePrinter, union } from "./type-printer.ts";
+
+const ENUMS = {
+  Status: STATUSES,
+  Priority: PRIORITIES,
+  Role: ROLES,
+  EventType: EVENT_TYPES,
+  SortField: SORT_FIELDS,
+  SortDirection: SORT_DIRECTIONS,
+};
+
+/** The source of contract/wire.ts: a type for each named schema that a route takes or gives. */
+export function wireTypes(routes: readonly Route[]): string {
+  const { code, errorType } = problemResource.shape;
+  const printer = new TypePrinter({
+    ...ENUMS,
+    ErrorCode: code.options,
+    ErrorType: errorType.options,
+  });
+  printer.typeOf(problemResource, "output");
+  printer.typeOf(object(ticketFilterFields).meta({ typeName: "TicketFilter" }), "input");
+  for (const { body, query, answer } of routes) {
+    for (const schema of [body, query]) if (schema) printer.typeOf(schema, "input");
+    if (answer.schema) printer.typeOf(answer.schema, "output");
+  }
+
+  const brands = [...printer.brands].sort().join(", ");
+  return `// The API's values as plain types, free of zod. Times are RFC 3339 text.
+    import type { ErrorCode, ErrorType } from "../domain/error-catalogue.ts";
+    import type { ${brands} } from "../domain/ids.ts";
+
+    export type { Result } from "../domain/result.ts";
+    export type { ErrorCode, ErrorType, ${brands} };
+
+    ${
+    Object.entries(ENUMS).map(([name, values]) => `export type ${name} = ${union(values)};`).join(
+      "\n",
+    )
+  }
+
+    export interface Collection<Item> { items: readonly Item[]; nextCursor: string | null; }
+
+    ${printer.declarations().join("\n\n")}`;
+}

@@ -1,0 +1,54 @@
+// Made by `deno task build:client`. Do not edit.
+import type * as api from "../contract/wire.ts";
+import type { Call } from "./problems.ts";
+import { at, type Send } from "./transport.ts";
+import { listing, type Walk } from "./walks.ts";
+
+export interface RecordCalls {
+  readonly agents: {
+    list(query?: api.PageQuery): Call<api.Collection<api.Agent>>;
+    walk(query?: api.PageQuery): Walk<api.Agent>;
+    create(body: api.NewAgent): Call<api.Agent>;
+    get(id: api.AgentId): Call<api.Agent>;
+    update(id: api.AgentId, body: api.AgentEdits): Call<api.Agent>;
+  };
+  readonly keys: {
+    list(query?: api.PageQuery): Call<api.Collection<api.Key>>;
+    walk(query?: api.PageQuery): Walk<api.Key>;
+    create(body: api.NewKey): Call<api.IssuedKey>;
+    get(id: api.KeyId): Call<api.Key>;
+    revoke(id: api.KeyId): Call<void>;
+  };
+  readonly webhooks: {
+    list(query?: api.PageQuery): Call<api.Collection<api.Webhook>>;
+    walk(query?: api.PageQuery): Walk<api.Webhook>;
+    create(body: api.NewWebhook): Call<api.CreatedWebhook>;
+    get(id: api.WebhookId): Call<api.Webhook>;
+    update(id: api.WebhookId, body: api.WebhookEdits): Call<api.Webhook>;
+    delete(id: api.WebhookId): Call<void>;
+  };
+}
+
+export function recordCalls(send: Send): RecordCalls {
+  return {
+    agents: {
+      ...listing<api.Agent>(send, "/agents"),
+      create: (body) => send({ method: "POST", path: "/agents", body }),
+      get: (id) => send({ method: "GET", path: at("agents", id) }),
+      update: (id, body) => send({ method: "PATCH", path: at("agents", id), body }),
+    },
+    keys: {
+      ...listing<api.Key>(send, "/keys"),
+      create: (body) => send({ method: "POST", path: "/keys", body }),
+      get: (id) => send({ method: "GET", path: at("keys", id) }),
+      revoke: (id) => send({ method: "DELETE", path: at("keys", id) }),
+    },
+    webhooks: {
+      ...listing<api.Webhook>(send, "/webhooks"),
+      create: (body) => send({ method: "POST", path: "/webhooks", body }),
+      get: (id) => send({ method: "GET", path: at("webhooks", id) }),
+      update: (id, body) => send({ method: "PATCH", path: at("webhooks", id), body }),
+      delete: (id) => send({ method: "DELETE", path: at("webhooks", id) }),
+    },
+  };
+}
