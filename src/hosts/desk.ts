@@ -1,11 +1,27 @@
 import type { Hono } from "hono";
 import { csv } from "../adapters/csv/csv.ts";
+import { createWebhookSender, type SenderOptions } from "../adapters/webhooks/webhook-sender.ts";
+import { JobRunner } from "../application/jobs/job-runner.ts";
+import { deliveryJob } from "../application/webhooks/delivery-job.ts";
 import { createConsole } from "../console/app.tsx";
 import { createApp } from "../http/app.ts";
 import type { Dependencies, HttpEnv } from "../http/environment.ts";
 
-/** The API with the console beside it, as every host serves them. */
-export function createDesk(dependencies: Omit<Dependencies, "csv">): Hono<HttpEnv> {
-  const app = createApp({ ...dependencies, csv });
-  return app.route("/", createConsole((request) => app.fetch(request)));
+/** What differs from one host to the next. */
+export type Host = Omit<Dependencies, "csv"> & Pick<SenderOptions, "resolve">;
+
+export interface Desk {
+  /** The API, with the console beside it. */
+  readonly app: Hono<HttpEnv>;
+  readonly jobs: JobRunner;
+}
+
+/** The one place that wires a desk. It starts nothing: the host serves `app` and runs `jobs`. */
+export function createDesk({ settings, store, log, now, resolve }: Host): Desk {
+  const send = createWebhookSender({ allowPrivate: settings.webhookAllowPrivate, fetch, resolve });
+  const jobs = new JobRunner([deliveryJob({ store, now, actor: "webhooks", log, send })], log);
+
+  const app = createApp({ settings, store: jobs.watch(store), csv, log, now });
+  app.route("/", createConsole((request) => app.fetch(request)));
+  return { app, jobs };
 }

@@ -16,7 +16,7 @@ export function openDesk(store: Store = createMemoryStore(), settings: Partial<H
   let time = Date.parse(START);
   const logs: Json[] = [];
   const now = () => instantAt(time);
-  const app = createDesk({
+  const { app } = createDesk({
     settings: {
       development: false,
       adminApiKey: ADMIN_KEY,

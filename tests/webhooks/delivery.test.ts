@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { createWebhookSender } from "../../src/adapters/webhooks/webhook-sender.ts";
+import { JobRunner } from "../../src/application/jobs/job-runner.ts";
 import { deliverEvents } from "../../src/application/webhooks/deliver-events.ts";
-import { watchCommits } from "../../src/application/webhooks/watch-commits.ts";
+import { deliveryJob } from "../../src/application/webhooks/delivery-job.ts";
 import { DAY, SECOND } from "../../src/domain/instant.ts";
 import { createMemoryStore } from "../../src/storage/memory/store.ts";
 import {
@@ -168,29 +169,22 @@ testEachDesk("a desk has at most 20 webhooks, and no private ones", async (desk)
 });
 
 Deno.test("an edit ends the turn under way, and outranks its failure", async () => {
-  const { store, edits } = watchCommits(createMemoryStore(), () => {});
-  const desk = openDesk(store, PRIVATE);
   for (const firstOutcome of [undefined, { reason: "Gone.", gone: true }]) {
-    const { id } = await desk.create("/webhooks", { url: "http://127.0.0.1/old" });
-    await atOnce(3, () => desk.ticket());
     const sent: string[] = [];
     const send = async ({ url }: Json) => {
       if (sent.push(url.slice(-3)) > 1) return undefined;
       await desk.patch(`/webhooks/${id}`, { url: "http://127.0.0.1/new" });
       return firstOutcome;
     };
-    const courier = {
-      store,
-      now: desk.now,
-      actor: "test",
-      send,
-      allow: Number,
-      epoch: edits,
-      log() {},
-    };
-    await deliverEvents(courier, await store.webhooks.outbox());
+    const [store, log] = [createMemoryStore(), () => {}];
+    const jobs = new JobRunner([
+      deliveryJob({ store, now: () => desk.now(), actor: "test", send, log }),
+    ], log);
+    const desk: Desk = openDesk(jobs.watch(store), PRIVATE);
+    const { id } = await desk.create("/webhooks", { url: "http://127.0.0.1/old" });
+    await atOnce(3, () => desk.ticket());
+    await jobs.runAll();
     assert.deepEqual(sent, firstOutcome ? ["old", "new", "new", "new"] : ["old", "new", "new"]);
-    await desk.delete(`/webhooks/${id}`);
   }
 });
 

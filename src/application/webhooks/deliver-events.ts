@@ -40,9 +40,6 @@ export interface Courier extends Context {
   readonly epoch: () => number;
 }
 
-/** The store calls of a turn: the events, the lease, the progress, and the look for more. */
-export const CALLS_PER_TURN = 4;
-
 /**
  * Serves every endpoint that is due, side by side. Runs may overlap, here and on other instances.
  */

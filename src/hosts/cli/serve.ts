@@ -1,9 +1,8 @@
 /// <reference lib="deno.unstable" />
 import { lookup } from "node:dns/promises";
-import { createWebhookSender } from "../../adapters/webhooks/webhook-sender.ts";
+import type { JobRunner } from "../../application/jobs/job-runner.ts";
 import { describeFault, type Logger } from "../../application/ports/logger.ts";
 import { StoreError } from "../../application/ports/store.ts";
-import { type Dispatcher, startDispatcher } from "../../application/webhooks/dispatcher.ts";
 import { createRefusingApp } from "../../http/app.ts";
 import { systemClock } from "../clock.ts";
 import { createDesk } from "../desk.ts";
@@ -32,16 +31,14 @@ export const serve: Command = {
     const variables = dev ? { ...environment, APP_ENV: "development" } : environment;
     const config = requireConfig(variables, { serving: true });
     const log = createLogger(config, groupedOutput());
-    const now = systemClock();
     const opened = await openStore(config);
     const { store } = opened;
     await migrateWhenReachable(opened, log);
 
-    const send = createWebhookSender({ allowPrivate: config.webhookAllowPrivate, fetch, resolve });
-    const dispatcher = startDispatcher({ store, now, actor: "webhooks", log, send });
-    wakeEachMinuteOnDenoDeploy(environment, dispatcher);
+    const { app, jobs } = createDesk({ settings: config, store, log, now: systemClock(), resolve });
+    jobs.start();
+    wakeEachMinuteOnDenoDeploy(environment, jobs);
 
-    const app = createDesk({ settings: config, store: dispatcher.store, log, now });
     const stopped = stopSignal();
     const server = listen(config, app.fetch, createRefusingApp(STOPPING, log).fetch);
     log("info", "listening", { url: server.url, provider: config.provider });
@@ -49,7 +46,7 @@ export const serve: Command = {
     await stopped;
     log("info", "stopping");
     const timeout = new Promise((end) => setTimeout(end, STOP_TIMEOUT_MS));
-    await Promise.race([Promise.all([server.stop(), dispatcher.stop()]), timeout]);
+    await Promise.race([Promise.all([server.stop(), jobs.stop()]), timeout]);
     store.close();
   },
 };
@@ -75,10 +72,10 @@ async function resolve(hostname: string): Promise<string[]> {
 /**
  * An idle instance is stopped there, timers and all. A cron job, set before listening, starts one.
  */
-function wakeEachMinuteOnDenoDeploy(environment: Environment, dispatcher: Dispatcher): void {
+function wakeEachMinuteOnDenoDeploy(environment: Environment, jobs: JobRunner): void {
   const isBranch = /^(git-branch|preview)/.test(environment.DENO_TIMELINE ?? "");
   if (!environment.DENO_DEPLOY || isBranch || !Deno.cron) return;
-  Deno.cron("Deliver webhooks", "* * * * *", dispatcher.sweep);
+  Deno.cron("Deliver webhooks", "* * * * *", () => jobs.runAll());
 }
 
 function stopSignal(): Promise<void> {

@@ -1,0 +1,96 @@
+import { SECOND } from "../../domain/instant.ts";
+import { describeFault, type Logger } from "../ports/logger.ts";
+import type { Store } from "../ports/store.ts";
+import { type Allowance, Budget, type Job, type Outlook } from "./job.ts";
+
+/** Lets a burst of commits share one look. */
+const WAKE_DELAY = 10;
+const RETRY_DELAY = 5 * SECOND;
+const UNLIMITED: Allowance = { calls: Infinity, milliseconds: Infinity };
+
+/** Runs the jobs on its own timers once it is started, and otherwise when its host says so. */
+export class JobRunner {
+  readonly #jobs: readonly Job[];
+  readonly #log: Logger;
+  /** Jobs and not promises, because a Worker may not share a promise between requests. */
+  readonly #woken = new Set<Job>();
+  readonly #timers = new Map<Job, { at: number; timer: ReturnType<typeof setTimeout> }>();
+  readonly #timedRuns = new Set<Promise<void>>();
+  #state: "untimed" | "timed" | "stopping" = "untimed";
+
+  constructor(jobs: readonly Job[], log: Logger) {
+    this.#jobs = jobs;
+    this.#log = log;
+  }
+
+  /** The same store, whose commits wake the jobs that they leave work for. */
+  watch(store: Store): Store {
+    const commit: Store["commit"] = async (writes) => {
+      const receipt = await store.commit(writes);
+      for (const job of this.#jobs) {
+        if (!receipt.ok || !job.hear(writes, receipt.value)) continue;
+        this.#woken.add(job);
+        this.#runWithin(job, WAKE_DELAY);
+      }
+      return receipt;
+    };
+    return { ...store, commit };
+  }
+
+  runAll(allowance: Allowance = UNLIMITED): Promise<void> {
+    return this.#run(this.#jobs, allowance);
+  }
+
+  runWoken(allowance: Allowance): Promise<void> {
+    return this.#run([...this.#woken], allowance);
+  }
+
+  start(): void {
+    this.#state = "timed";
+    for (const job of this.#jobs) this.#runWithin(job, 0);
+  }
+
+  /** Starts no more work, and waits for what is under way. */
+  async stop(): Promise<void> {
+    this.#state = "stopping";
+    for (const { timer } of this.#timers.values()) clearTimeout(timer);
+    await Promise.all(this.#timedRuns);
+  }
+
+  /** The jobs that have work run side by side, each with an equal share of the calls. */
+  async #run(jobs: readonly Job[], allowance: Allowance): Promise<void> {
+    for (const job of jobs) this.#woken.delete(job);
+    const outlooks = await Promise.all(jobs.map((job) => this.#look(job)));
+    const calls = Math.floor(allowance.calls / outlooks.filter(({ work }) => work).length);
+    await Promise.all(jobs.map((job, index) => {
+      const budget = new Budget({ ...allowance, calls }, () => this.#state === "stopping");
+      return outlooks[index]?.work?.(budget).catch((fault) => this.#failed(job, fault));
+    }));
+  }
+
+  async #look(job: Job): Promise<Outlook> {
+    const outlook: Outlook = await job.look().catch((fault) => {
+      this.#failed(job, fault);
+      return { lookAgainIn: RETRY_DELAY };
+    });
+    // Before the work, so that a slow part of it holds up nothing that falls due meanwhile.
+    this.#runWithin(job, outlook.lookAgainIn);
+    return outlook;
+  }
+
+  #runWithin(job: Job, delay: number): void {
+    const [at, next] = [performance.now() + delay, this.#timers.get(job)];
+    if (this.#state !== "timed" || (next && next.at <= at)) return;
+    clearTimeout(next?.timer);
+    const timer = setTimeout(() => {
+      this.#timers.delete(job);
+      const run = this.#run([job], UNLIMITED).finally(() => this.#timedRuns.delete(run));
+      this.#timedRuns.add(run);
+    }, delay);
+    this.#timers.set(job, { at, timer });
+  }
+
+  #failed({ name }: Job, fault: unknown): void {
+    this.#log("error", "job failed", { job: name, fault: describeFault(fault) });
+  }
+}

@@ -1,0 +1,40 @@
+import { SECOND } from "../../domain/instant.ts";
+import { isDue } from "../../domain/webhook.ts";
+import type { Budget, Job } from "../jobs/job.ts";
+import { type Courier, deliverEvents } from "./deliver-events.ts";
+
+/** The store calls of a turn: the events, the lease, the progress, and the look for more. */
+const CALLS_PER_TURN = 4;
+/** Without endpoints there is nothing to retry. */
+const IDLE_INTERVAL = 30 * SECOND;
+
+export function deliveryJob(courier: Omit<Courier, "allow" | "epoch">): Job {
+  let edits = 0;
+  return {
+    name: "webhooks",
+    hear(writes, { hasListeners }) {
+      if (
+        writes.some((write) =>
+          "of" in write && write.of === "webhooks" && write.kind !== "addRecord"
+        )
+      ) edits++;
+      return hasListeners;
+    },
+    async look() {
+      const outbox = await courier.store.webhooks.outbox();
+      const { webhooks, newestSequence } = outbox;
+      const work = (budget: Budget): Promise<void> =>
+        deliverEvents({
+          ...courier,
+          allow: (attempts) => budget.take(attempts, CALLS_PER_TURN),
+          epoch: () => budget.isStopping() ? -1 : edits,
+        }, outbox);
+      return {
+        lookAgainIn: webhooks.some(({ paused }) => !paused) ? SECOND : IDLE_INTERVAL,
+        work: webhooks.some((each) => isDue(each, newestSequence, courier.now()))
+          ? work
+          : undefined,
+      };
+    },
+  };
+}
