@@ -19,7 +19,10 @@ const ALLOWED: Record<string, string[]> = {
   "src/http/": ["src/application/", "src/contract/", "src/domain/", "hono", "@hono/", "zod"],
   "src/adapters/webhooks/": ["src/application/ports/", "src/domain/", "hono/utils/"],
   "src/adapters/csv/": ["src/application/ports/", "src/domain/", "papaparse"],
-  "src/console/": ["src/client/", "src/contract/", "hono"],
+  // The first match counts, so an inner folder comes before the one that holds it.
+  "src/web/console/scripts/": ["src/web/scripts/"],
+  "src/web/scripts/": [],
+  "src/web/": ["src/client/", "src/contract/", "hono"],
   "src/client/": ["src/contract/"],
   "src/hosts/": [""],
 };
@@ -50,6 +53,9 @@ function* breaches(graph: Graph): Generator<string> {
       continue;
     }
     for (const target of targets) {
+      if (target.startsWith("src/web/console/") && /^src\/web\/(?!console\/)/.test(file)) {
+        yield `${file} imports ${target}, but what src/web/ shares may not know the console`;
+      }
       if ([layer, ...allowed].some((prefix) => target.startsWith(prefix))) continue;
       yield `${file} imports ${target}, but ${layer} may import only: ${allowed.join(", ")}`;
     }

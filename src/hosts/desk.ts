@@ -3,9 +3,9 @@ import { csv } from "../adapters/csv/csv.ts";
 import { createWebhookSender, type SenderOptions } from "../adapters/webhooks/webhook-sender.ts";
 import { JobRunner } from "../application/jobs/job-runner.ts";
 import { deliveryJob } from "../application/webhooks/delivery-job.ts";
-import { createConsole } from "../console/app.tsx";
 import { createApp } from "../http/app.ts";
 import type { Dependencies, HttpEnv } from "../http/environment.ts";
+import { createConsole } from "../web/console/app.tsx";
 
 /** What differs from one host to the next. */
 export type Host = Omit<Dependencies, "csv"> & Pick<SenderOptions, "resolve">;

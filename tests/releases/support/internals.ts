@@ -1,4 +1,4 @@
-import { restoreBackup } from "../../../src/application/transfer/restore-backup.ts";
+import { restoreBackup } from "../../../src/application/backup/restore-backup.ts";
 import { migrate } from "../../../src/storage/libsql/migrate.ts";
 import { readMigrations } from "../../../src/storage/libsql/migration-files.ts";
 import { createRemoteConnection } from "../../../src/storage/libsql/remote-connection.ts";

@@ -1,0 +1,118 @@
+import { Hono, type MiddlewareHandler } from "hono";
+import { assetRoutes } from "../assets.ts";
+import { PageError, type Trouble } from "../page-error.ts";
+import { protectPage } from "../protect-page.ts";
+import type { Api, ConsoleEnv, PageContext } from "./context.ts";
+import { limitForm } from "./limit-form.ts";
+import { changeAgent, createAgent, showAgents } from "./pages/admin-agents.tsx";
+import { createKey, revokeKey, showKeys } from "./pages/admin-keys.tsx";
+import { downloadExport, importFile, showTransfer } from "./pages/admin-transfer.tsx";
+import { changeWebhook, createWebhook, showWebhooks } from "./pages/admin-webhooks.tsx";
+import { moveCard, showBoard } from "./pages/board.tsx";
+import { showDashboard } from "./pages/dashboard.tsx";
+import { editTicket, showEditTicket } from "./pages/edit-ticket.tsx";
+import { createTicket, showNewTicket } from "./pages/new-ticket.tsx";
+import { showQueue } from "./pages/queue.tsx";
+import { showSignIn, signIn, signOut } from "./pages/sign-in.tsx";
+import {
+  assignTicket,
+  deleteTicket,
+  moveTicket,
+  replyToTicket,
+  showTicket,
+} from "./pages/ticket.tsx";
+import { allow, requireSession } from "./session.ts";
+import { renderPage } from "./views/layout.tsx";
+
+type Page = (c: PageContext) => Response | Promise<Response>;
+
+/**
+ * The web pages. They share the API's app, so each middleware is tied to its routes and none to
+ * `*`.
+ */
+export function createConsole(api: Api): Hono<ConsoleEnv> {
+  const app = new Hono<ConsoleEnv>();
+  const session = requireSession(api);
+
+  function page(
+    path: string,
+    guard: MiddlewareHandler<ConsoleEnv>,
+    show?: Page,
+    submit?: Page,
+  ): void {
+    if (show) app.get(path, protectPage, session, guard, show);
+    if (submit) app.post(path, protectPage, session, guard, limitForm, submit);
+  }
+
+  const [reader, agent, admin] = [allow("read"), allow("change"), allow("administer")];
+  page("/", allow("identify"), showQueue);
+  page("/new", allow("create"), showNewTicket, createTicket);
+  page("/tickets/:id", reader, showTicket);
+  page("/tickets/:id/edit", agent, showEditTicket, editTicket);
+  page("/tickets/:id/reply", agent, backToTicket, replyToTicket);
+  page("/tickets/:id/status", agent, backToTicket, moveTicket);
+  page("/tickets/:id/assign", agent, backToTicket, assignTicket);
+  page("/tickets/:id/delete", admin, backToTicket, deleteTicket);
+  page("/board", reader, showBoard, moveCard);
+  page("/dashboard", reader, showDashboard);
+  page("/admin/agents", admin, showAgents, createAgent);
+  page("/admin/agents/:id", admin, undefined, changeAgent);
+  page("/admin/keys", admin, showKeys, createKey);
+  page("/admin/keys/:id", admin, undefined, revokeKey);
+  page("/admin/webhooks", admin, showWebhooks, createWebhook);
+  page("/admin/webhooks/:id", admin, undefined, changeWebhook);
+  page("/admin/transfer", admin, showTransfer, importFile);
+  page("/admin/export", admin, downloadExport);
+
+  app.get("/sign-in", protectPage, (c) => showSignIn(c, api));
+  app.post("/sign-in", protectPage, limitForm, (c) => signIn(c, api));
+  app.post("/sign-out", protectPage, signOut);
+  app.route("/", assetRoutes());
+
+  // A person who mistypes an address gets a page, and a program still gets a problem document.
+  app.get(
+    "*",
+    (c, next) => {
+      const fromBrowser = c.req.header("Accept")?.includes("text/html") &&
+        !c.req.path.startsWith("/api/");
+      return fromBrowser ? next() : Promise.resolve(c.notFound());
+    },
+    protectPage,
+    (c) =>
+      troublePage(c, {
+        status: 404,
+        title: "Page not found",
+        detail: "Nothing is at this address.",
+      }),
+  );
+
+  return app.onError((error, c) => {
+    if (error instanceof PageError) return troublePage(c, error.trouble);
+    c.set("fault", error.stack);
+    return troublePage(c, {
+      status: 500,
+      title: "Unexpected error",
+      detail: "The page could not be shown.",
+    });
+  });
+}
+
+/** A refused form leaves its own address in the browser, and someone may open that again. */
+function backToTicket(c: PageContext): Response {
+  return c.redirect(c.req.path.replace(/\/\w+$/, ""));
+}
+
+function troublePage(c: PageContext, { status, title, detail }: Trouble): Promise<Response> {
+  return renderPage(
+    c,
+    { title, status },
+    <div class="empty">
+      <h1>{title}</h1>
+      <p>{detail}</p>
+      <p class="trace">
+        Trace id <code>{c.get("traceId")}</code>
+      </p>
+      <a class="button" href="/">Back to the desk</a>
+    </div>,
+  );
+}

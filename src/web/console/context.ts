@@ -1,0 +1,23 @@
+import type { Context } from "hono";
+import type { Agent, Caller, Client } from "../../client/index.ts";
+import { LARGEST_PAGE, needAll } from "../page-error.ts";
+
+/** How the console reaches the desk: the API, called in process. */
+export type Api = (request: Request) => Response | Promise<Response>;
+
+export interface ConsoleEnv {
+  Variables: {
+    traceId: string;
+    /** For the request's log line. */
+    fault?: string;
+    /** The client, with the key of whoever is signed in. The console has no rights of its own. */
+    desk: Client;
+    caller: Caller;
+  };
+}
+
+export type PageContext = Context<ConsoleEnv>;
+
+export function allAgents(c: PageContext): Promise<Agent[]> {
+  return needAll(c.get("desk").agents.walk(LARGEST_PAGE));
+}

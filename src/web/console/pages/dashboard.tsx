@@ -1,0 +1,63 @@
+import type { Status, Summary } from "../../../client/index.ts";
+import { OPEN_STATUSES, STATUSES } from "../../../contract/vocabulary.ts";
+import { need } from "../../page-error.ts";
+import { formatCount, StatusMark } from "../../views/marks.tsx";
+import type { PageContext } from "../context.ts";
+import { renderPage, Sheet } from "../views/layout.tsx";
+import { queueLink } from "../views/ticket-table.tsx";
+
+const COUNTS: Record<Status, keyof Summary> = {
+  New: "newCount",
+  Triaged: "triagedCount",
+  InProgress: "inProgressCount",
+  Waiting: "waitingCount",
+  Resolved: "resolvedCount",
+  Closed: "closedCount",
+};
+
+export async function showDashboard(c: PageContext): Promise<Response> {
+  const summary = await need(c.get("desk").summary());
+  const countOf = (status: Status): number => summary[COUNTS[status]];
+  const largest = Math.max(1, ...STATUSES.map(countOf));
+  const figures = [
+    ["Open", OPEN_STATUSES.reduce((sum, status) => sum + countOf(status), 0), { view: "open" }],
+    ["Unassigned", summary.unassignedCount, { view: "unassigned" }],
+    ["Overdue", summary.overdueCount, { view: "overdue" }],
+    // The API has no filter on the time of resolution, so these lead the list and older ones
+    // follow.
+    ["Resolved in 7 days", summary.resolvedLast7DaysCount, {
+      view: "all",
+      statuses: "Resolved,Closed",
+      sortField: "UpdatedAt",
+    }],
+  ] as const;
+
+  return renderPage(
+    c,
+    { title: "Dashboard", current: "/dashboard" },
+    <Sheet title="Dashboard">
+      <div class="figures">
+        {figures.map(([label, count, queue]) => (
+          <a href={queueLink(queue)}>
+            {label}{" "}
+            <b class={label === "Overdue" && count > 0 ? "late" : undefined}>
+              {formatCount(count)}
+            </b>
+          </a>
+        ))}
+      </div>
+      <section class="box chart">
+        <h2>Tickets by status</h2>
+        {STATUSES.map((status) => (
+          <a href={queueLink({ view: "all", statuses: status })}>
+            <StatusMark status={status} />
+            <svg class={`status-${status}`} aria-hidden="true">
+              <rect width={`${100 * countOf(status) / largest}%`} height="100%" rx="4" />
+            </svg>
+            <b>{formatCount(countOf(status))}</b>
+          </a>
+        ))}
+      </section>
+    </Sheet>,
+  );
+}

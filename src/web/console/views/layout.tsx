@@ -1,0 +1,150 @@
+import { raw } from "hono/html";
+import type { Child } from "hono/jsx";
+import type { JSX } from "hono/jsx/jsx-runtime";
+import type { ContentfulStatusCode } from "hono/utils/http-status";
+import { Avatar, Icon, type IconName } from "../../views/marks.tsx";
+import { Property } from "../../views/property.tsx";
+import type { PageContext } from "../context.ts";
+import { VIEWS } from "../queue-views.ts";
+import { can, hasSession } from "../session.ts";
+
+export interface PageOptions {
+  readonly title: string;
+  /** The address of the entry to mark in the navigation. */
+  readonly current?: string;
+  readonly status?: number;
+}
+
+type Entry = readonly [href: string, label: string, icon: IconName];
+
+const OVERVIEW: readonly Entry[] = [
+  ["/board", "Board", "board"],
+  ["/dashboard", "Dashboard", "chart"],
+];
+const ADMIN: readonly Entry[] = [
+  ["/admin/agents", "Agents", "people"],
+  ["/admin/keys", "Keys", "key"],
+  ["/admin/webhooks", "Webhooks", "bolt"],
+  ["/admin/transfer", "Import and export", "transfer"],
+];
+const SHORTCUTS = {
+  "/": "Search",
+  c: "Create a ticket",
+  j: "Next ticket",
+  k: "Previous ticket",
+  "?": "Show this list",
+};
+
+export async function renderPage(
+  c: PageContext,
+  { title, current, status }: PageOptions,
+  content: Child,
+): Promise<Response> {
+  const signedIn = c.get("caller") !== undefined;
+  return await c.html(
+    <>
+      {raw("<!DOCTYPE html>")}
+      <html lang="en">
+        <head>
+          <meta charset="utf-8" />
+          <meta name="viewport" content="width=device-width, initial-scale=1" />
+          <title>{`${title} · Edgedesk`}</title>
+          <link rel="icon" href="/assets/icon.svg" />
+          <link rel="stylesheet" href="/assets/console.css" />
+          <script src="/assets/console.js" defer></script>
+        </head>
+        <body class={signedIn ? "shell" : "bare"}>
+          {signedIn && <Sidebar c={c} current={current} />}
+          <main id="main">{content}</main>
+        </body>
+      </html>
+    </>,
+    (status === undefined ? 200 : status || 503) as ContentfulStatusCode,
+  );
+}
+
+export function PageHeader({ title, children }: { title: string; children?: Child }): JSX.Element {
+  return (
+    <div class="bar">
+      <h1>{title}</h1>
+      {children}
+    </div>
+  );
+}
+
+export function Sheet({ title, children }: { title: string; children: Child }): JSX.Element {
+  return (
+    <>
+      <PageHeader title={title} />
+      <div class="sheet wide">{children}</div>
+    </>
+  );
+}
+
+function Sidebar({ c, current }: { c: PageContext; current?: string }): JSX.Element {
+  const { name, role } = c.get("caller");
+  const queues = Object.entries(VIEWS).map((
+    [view, { label, icon }],
+  ): Entry => [`/?view=${view}`, label, icon]);
+  const group = (heading: string, entries: readonly Entry[]): JSX.Element => (
+    <>
+      <p class="group">{heading}</p>
+      {entries.map(([href, label, icon]) => (
+        <a href={href} aria-current={href === current ? "page" : undefined}>
+          <Icon name={icon} />
+          {label}
+        </a>
+      ))}
+    </>
+  );
+
+  return (
+    <header class="side">
+      <a class="skip button" href="#main">Skip to content</a>
+      <a class="brand" href="/">
+        <img src="/assets/icon.svg" alt="" width="20" height="20" />Edgedesk
+      </a>
+      {can(c, "create") && (
+        <a class="button create" href="/new" data-create>
+          <Icon name="plus" />New ticket
+        </a>
+      )}
+      <nav aria-label="Main">
+        {can(c, "read") && [group("Tickets", queues), group("Overview", OVERVIEW)]}
+        {can(c, "administer") && group("Admin", ADMIN)}
+      </nav>
+      <div class="account">
+        <Avatar name={name} />
+        <p>
+          <b>{name}</b>
+          <span>{role}</span>
+        </p>
+        <button
+          type="button"
+          class="quiet keys"
+          popovertarget="shortcuts"
+          aria-label="Keyboard shortcuts"
+        >
+          ?
+        </button>
+        {hasSession(c) && (
+          <form method="post" action="/sign-out">
+            <button type="submit" class="quiet" aria-label="Sign out" title="Sign out">
+              <Icon name="leave" />
+            </button>
+          </form>
+        )}
+      </div>
+      <div id="shortcuts" popover="auto">
+        <h2>Keyboard shortcuts</h2>
+        <dl>
+          {Object.entries(SHORTCUTS).map(([key, does]) => (
+            <Property name={does}>
+              <kbd>{key}</kbd>
+            </Property>
+          ))}
+        </dl>
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,56 @@
+import type { JSX } from "hono/jsx/jsx-runtime";
+import type { NewTicket, Priority, Ticket } from "../../../client/index.ts";
+import { PRIORITIES } from "../../../contract/vocabulary.ts";
+import { asTyped, type Draft, type FormValues, timeIn } from "../../forms.ts";
+import { optionsOf, SelectField, TextArea, TextField, TimeField } from "../../views/fields.tsx";
+
+/** The fields that a new ticket and an edit share. */
+export function TicketFields({ draft }: { draft: Draft }): JSX.Element {
+  return (
+    <>
+      <TextField draft={draft} name="title" label="Title" focus />
+      <TextArea draft={draft} name="description" label="Description" rows={9} />
+      <div class="pair">
+        <SelectField
+          draft={draft}
+          name="priority"
+          label="Priority"
+          options={optionsOf(PRIORITIES)}
+        />
+        <TimeField draft={draft} name="dueAt" label="Due" />
+        <TextField draft={draft} name="requester.name" label="Requester's name" />
+        <TextField draft={draft} name="requester.email" label="Requester's email" />
+      </div>
+      <TextField draft={draft} name="tags" label="Tags" hint="Separate them with commas." />
+    </>
+  );
+}
+
+/** A ticket as those fields show it, with its due time in UTC. */
+export function formValuesOf(
+  { title, description, priority, dueAt, requester, tags }: Ticket,
+): FormValues {
+  return {
+    title,
+    description: asTyped(description),
+    priority,
+    dueAt: dueAt?.slice(0, 16) ?? "",
+    "requester.name": requester?.name ?? "",
+    "requester.email": requester?.email ?? "",
+    tags: tags.map((tag) => tag.includes(",") ? `"${tag}"` : tag).join(", "),
+  };
+}
+
+/** What those fields say. The API judges it. */
+export function ticketFieldsOf(values: FormValues): NewTicket {
+  const [name, email] = [values["requester.name"]?.trim(), values["requester.email"]?.trim()];
+  return {
+    title: values.title ?? "",
+    description: values.description ?? "",
+    priority: values.priority as Priority,
+    dueAt: timeIn(values, "dueAt"),
+    requester: name || email ? { name, email } : null,
+    tags: [...(values.tags ?? "").matchAll(/\s*"([^"]*,[^"]*)"|[^,]+/g)]
+      .map(([plain, quoted = plain]) => quoted.trim()).filter(Boolean),
+  };
+}

@@ -1,0 +1,82 @@
+import type { Context } from "hono";
+import {
+  type ApiProblem,
+  asId,
+  type TicketId,
+  type TicketRef,
+  type WriteOptions,
+} from "../client/index.ts";
+import { instantAt, parseInstant, timeZone } from "../contract/vocabulary.ts";
+import { PageError } from "./page-error.ts";
+
+export type FormValues = Readonly<Record<string, string | undefined>>;
+
+/** A form as it is shown: what is typed into it, and why it was refused, if it was. */
+export interface Draft {
+  readonly values: FormValues;
+  readonly problem?: ApiProblem;
+}
+
+export const BLANK: Draft = { values: {} };
+
+export async function readFormData(c: Context): Promise<FormData> {
+  return await c.req.formData().catch(() => {
+    throw new PageError({
+      status: 400,
+      title: "Bad request",
+      detail: "The form could not be read.",
+    });
+  });
+}
+
+/** The form's texts. A name that comes several times gives its values on separate lines. */
+export async function readForm(c: Context): Promise<FormValues> {
+  const data = await readFormData(c);
+  const textsOf = (name: string): string[] =>
+    data.getAll(name).filter((value) => typeof value === "string");
+  return Object.fromEntries(
+    [...new Set(data.keys())].slice(0, 50).map((name) => [name, asTyped(textsOf(name).join("\n"))]),
+  );
+}
+
+/** A browser sends every line break as CRLF, whatever was typed. */
+export function asTyped(text: string): string {
+  return text.replace(/\r\n?/g, "\n");
+}
+
+export function ticketIdOf(c: Context): TicketId {
+  return asId<TicketId>(c.req.param("id") ?? "");
+}
+
+/** The ticket as the form showed it, so that a change fails if someone else came between. */
+export function asShown(id: TicketId, { version }: FormValues): TicketRef {
+  return { id, version: Number(version) };
+}
+
+/** Each form carries a key from when it was shown, so sending it twice does its work once. */
+export function once({ formKey }: FormValues): WriteOptions {
+  return { idempotencyKey: formKey || undefined };
+}
+
+/**
+ * What a `datetime-local` field means in the form's zone. The API gets any other text, to say what
+ * is wrong.
+ */
+export function timeIn(values: FormValues, name: string): string | null {
+  const text = values[name] ?? "";
+  const wallClock = parseInstant(`${text.slice(0, 16)}:00Z`);
+  const zone = timeZone(values.zone ?? "UTC");
+  return wallClock && zone ? instantAt(zone.toMoment(Date.parse(wallClock))) : text || null;
+}
+
+export function messagesFor({ problem }: Draft, name: string): string[] {
+  const own = Object.entries(problem?.errors ?? {}).filter(([path]) =>
+    path === name || path.startsWith(`${name}.`)
+  );
+  return [...new Set(own.flatMap(([, messages]) => messages))];
+}
+
+/** Shows a refusal that is about one field beside that field. */
+export function blame(problem: ApiProblem, code: ApiProblem["code"], field: string): ApiProblem {
+  return problem.code === code ? { ...problem, errors: { [field]: [problem.detail] } } : problem;
+}

@@ -1,0 +1,35 @@
+import type { Context, Next } from "hono";
+import { PageError } from "./page-error.ts";
+
+const CONTENT_SECURITY_POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "style-src 'self'",
+  "img-src 'self'",
+  "form-action 'self'",
+  "base-uri 'none'",
+  "frame-ancestors 'none'",
+].join("; ");
+
+/** Sets the policy of every page, and refuses a form from another origin. */
+export async function protectPage(c: Context, next: Next): Promise<void> {
+  c.header("Content-Security-Policy", CONTENT_SECURITY_POLICY);
+  c.header("Referrer-Policy", "same-origin");
+  if (c.req.method === "POST" && isFromElsewhere(c)) {
+    throw new PageError({
+      status: 403,
+      title: "Forbidden",
+      detail: "This form was sent from another site.",
+    });
+  }
+  await next();
+}
+
+/**
+ * Every browser sends one of the two. Only hosts are compared, since a proxy may have ended TLS.
+ */
+function isFromElsewhere(c: Context): boolean {
+  const [site, origin] = [c.req.header("Sec-Fetch-Site"), c.req.header("Origin")];
+  if (site) return site !== "same-origin" && site !== "none";
+  return origin !== undefined && origin.replace(/^https?:\/\//, "") !== new URL(c.req.url).host;
+}
