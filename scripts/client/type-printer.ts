@@ -52,7 +52,8 @@ export class TypePrinter {
 
   #printUnnamed(schema: Schema, io: Direction, named: Record<string, Schema>): string {
     const print = (part: unknown): string => this.#print(part as Schema, io, named);
-    const variants = schema.anyOf ?? schema.oneOf ??
+    if (schema.oneOf) return this.#printTagged(schema.oneOf, io, named);
+    const variants = schema.anyOf ??
       (Array.isArray(schema.type) ? schema.type.map((type) => ({ ...schema, type })) : undefined);
     if (variants) {
       // The API reads null as the default. Programs are offered it only where it means "none".
@@ -79,6 +80,16 @@ export class TypePrinter {
     if (schema.properties) return `{ ${this.#members(schema, io, named).join(" ")} }`;
     if (schema.type === "object") return `Record<string, ${print(schema.additionalProperties)}>`;
     return schema.type === "integer" ? "number" : String(schema.type ?? "unknown");
+  }
+
+  /** What all variants share, and then what sets each apart. */
+  #printTagged(variants: Schema[], io: Direction, named: Record<string, Schema>): string {
+    const all = variants.map((variant) => this.#members(variant, io, named));
+    const shared = all.reduce((left, its) => left.filter((member) => its.includes(member)));
+    const own = all.map((its) =>
+      `{ ${its.filter((member) => !shared.includes(member)).join(" ")} }`
+    );
+    return `{ ${shared.join(" ")} } & (${own.join(" | ")})`;
   }
 
   #members(schema: Schema, io: Direction, named: Record<string, Schema>): string[] {

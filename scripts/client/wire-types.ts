@@ -33,13 +33,14 @@ export function wireTypes(routes: readonly Route[]): string {
     if (answer.schema) printer.typeOf(answer.schema, "output");
   }
 
-  const brands = [...printer.brands].sort().join(", ");
+  const brands = [...printer.brands].sort().map((name) => `export type ${name} = ids.${name};`);
   return `// The API's values as plain types, free of zod. Times are RFC 3339 text.
     import type { ErrorCode, ErrorType } from "../domain/error-catalogue.ts";
-    import type { ${brands} } from "../domain/ids.ts";
+    import type * as ids from "../domain/ids.ts";
 
     export type { Result } from "../domain/result.ts";
-    export type { ErrorCode, ErrorType, ${brands} };
+    export type { ErrorCode, ErrorType };
+    ${brands.join("\n")}
 
     ${
     Object.entries(ENUMS).map(([name, values]) => `export type ${name} = ${union(values)};`).join(

@@ -3,9 +3,7 @@ import type { Call } from "./problems.ts";
 import type { RecordCalls } from "./record-calls.ts";
 import type { Walk } from "./walks.ts";
 
-/**
- * A ticket's id, or the ticket itself. Given the ticket, a change fails if it has changed since.
- */
+/** A ticket's id, or the ticket itself. Given the ticket, a change fails if another came first. */
 export type TicketRef = api.TicketId | Pick<api.Ticket, "id" | "version">;
 
 export interface WriteOptions {

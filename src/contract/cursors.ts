@@ -1,5 +1,5 @@
 import { decodeBase64Url, encodeBase64Url } from "hono/utils/encode";
-import * as z from "zod";
+import type * as z from "zod";
 import { object, parsed } from "./fields.ts";
 import { pageSize, single } from "./query-fields.ts";
 
@@ -19,10 +19,6 @@ export function paging<Position>(
     }),
     cursorAt: (next) => next === null ? null : encodeCursor(collection, next),
   };
-}
-
-export function recordPaging(kind: string): Paging<string> {
-  return paging(kind, z.string());
 }
 
 export function cursorField<Position>(

@@ -28,9 +28,7 @@ export function object<Shape extends z.ZodRawShape>(
   });
 }
 
-/**
- * Lets a rule about a whole object run though some of its fields are bad, so that all show at once.
- */
+/** Runs a rule about a whole object though some fields are bad, so that all show at once. */
 export function wheneverObject({ value }: z.core.ParsePayload): boolean {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }

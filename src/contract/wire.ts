@@ -1,30 +1,18 @@
 // Made by `deno task build:client`. Do not edit.
 // The API's values as plain types, free of zod. Times are RFC 3339 text.
 import type { ErrorCode, ErrorType } from "../domain/error-catalogue.ts";
-import type {
-  AgentId,
-  CommentId,
-  EventId,
-  EventSequence,
-  KeyId,
-  TicketId,
-  TicketNumber,
-  WebhookId,
-} from "../domain/ids.ts";
+import type * as ids from "../domain/ids.ts";
 
 export type { Result } from "../domain/result.ts";
-export type {
-  AgentId,
-  CommentId,
-  ErrorCode,
-  ErrorType,
-  EventId,
-  EventSequence,
-  KeyId,
-  TicketId,
-  TicketNumber,
-  WebhookId,
-};
+export type { ErrorCode, ErrorType };
+export type AgentId = ids.AgentId;
+export type CommentId = ids.CommentId;
+export type EventId = ids.EventId;
+export type EventSequence = ids.EventSequence;
+export type KeyId = ids.KeyId;
+export type TicketId = ids.TicketId;
+export type TicketNumber = ids.TicketNumber;
+export type WebhookId = ids.WebhookId;
 
 export type Status = "New" | "Triaged" | "InProgress" | "Waiting" | "Resolved" | "Closed";
 export type Priority = "Low" | "Medium" | "High" | "Critical";
@@ -315,61 +303,27 @@ export type ExportQuery = TicketFilter & {
 
 export type Assignment = { agentId: AgentId | null } | { assigneeName: string | null };
 
-export type TicketEvent = {
-  id: EventId;
-  sequence: EventSequence;
-  ticketId: TicketId;
-  eventType: "ticket.created";
-  actor: string;
-  occurredAt: string;
-  payload: { title: string; priority: Priority };
-} | {
-  id: EventId;
-  sequence: EventSequence;
-  ticketId: TicketId;
-  eventType: "ticket.status_changed";
-  actor: string;
-  occurredAt: string;
-  payload: { fromStatus: Status; toStatus: Status };
-} | {
-  id: EventId;
-  sequence: EventSequence;
-  ticketId: TicketId;
-  eventType: "ticket.assignee_changed";
-  actor: string;
-  occurredAt: string;
-  payload: { previousAssignee: string | null; newAssignee: string | null };
-} | {
-  id: EventId;
-  sequence: EventSequence;
-  ticketId: TicketId;
-  eventType: "ticket.comment_added";
-  actor: string;
-  occurredAt: string;
-  payload: { commentId: CommentId; author: string; internal: boolean };
-} | {
-  id: EventId;
-  sequence: EventSequence;
-  ticketId: TicketId;
-  eventType: "ticket.details_updated";
-  actor: string;
-  occurredAt: string;
-  payload: {
-    changes: {
-      title?: { from: string; to: string };
-      description?: { from: string; to: string };
-      priority?: { from: Priority; to: Priority };
-      dueAt?: { from: string | null; to: string | null };
-      tags?: { from: readonly string[]; to: readonly string[] };
-      requester?: { from: Requester | null; to: Requester | null };
+export type TicketEvent =
+  & { id: EventId; sequence: EventSequence; ticketId: TicketId; actor: string; occurredAt: string }
+  & ({ eventType: "ticket.created"; payload: { title: string; priority: Priority } } | {
+    eventType: "ticket.status_changed";
+    payload: { fromStatus: Status; toStatus: Status };
+  } | {
+    eventType: "ticket.assignee_changed";
+    payload: { previousAssignee: string | null; newAssignee: string | null };
+  } | {
+    eventType: "ticket.comment_added";
+    payload: { commentId: CommentId; author: string; internal: boolean };
+  } | {
+    eventType: "ticket.details_updated";
+    payload: {
+      changes: {
+        title?: { from: string; to: string };
+        description?: { from: string; to: string };
+        priority?: { from: Priority; to: Priority };
+        dueAt?: { from: string | null; to: string | null };
+        tags?: { from: readonly string[]; to: readonly string[] };
+        requester?: { from: Requester | null; to: Requester | null };
+      };
     };
-  };
-} | {
-  id: EventId;
-  sequence: EventSequence;
-  ticketId: TicketId;
-  eventType: "ticket.deleted";
-  actor: string;
-  occurredAt: string;
-  payload: { number: TicketNumber };
-};
+  } | { eventType: "ticket.deleted"; payload: { number: TicketNumber } });

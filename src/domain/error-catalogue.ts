@@ -196,9 +196,7 @@ const NAMED_ERRORS = {
 
 export type ErrorCode = keyof typeof NAMED_ERRORS | `${UseCaseName}.validation_failed`;
 
-/**
- * Every error there is. It feeds `Result`, OpenAPI, the `/problems` pages and the client's types.
- */
+/** Every error there is. It feeds `Result`, OpenAPI, the `/problems` pages and the client. */
 export const ERRORS = {
   ...Object.fromEntries(USE_CASES.map((name) => [`${name}.validation_failed`, INVALID_FIELDS])),
   ...NAMED_ERRORS,

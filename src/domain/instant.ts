@@ -1,8 +1,6 @@
 import type { Branded } from "./ids.ts";
 
-/**
- * A moment, always spelt `2026-06-01T16:00:00.000Z`, so that comparing the text compares the time.
- */
+/** A moment, always spelt `2026-06-01T16:00:00.000Z`, so that text order is time order. */
 export type Instant = Branded<string, "Instant">;
 
 export const SECOND = 1000;

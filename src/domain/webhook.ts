@@ -9,9 +9,7 @@ const MAX_WEBHOOKS = 20;
 export const SECRET_PREFIX = "whsec_";
 export const ATTEMPT_TIMEOUT = 10 * SECOND;
 
-/**
- * The waits after the first failure, the second, and so on. One more failure pauses the endpoint.
- */
+/** The waits after the first failure, the second, and so on. One more pauses the endpoint. */
 const RETRY_WAITS = [
   5 * SECOND,
   5 * MINUTE,

@@ -1,11 +1,11 @@
-import type * as z from "zod";
+import * as z from "zod";
 import type { Context } from "../application/context.ts";
 import { deleteRecord } from "../application/records/delete-record.ts";
 import { getRecord } from "../application/records/get-record.ts";
 import { listRecords } from "../application/records/list-records.ts";
 import { updateRecord } from "../application/records/update-record.ts";
 import type { Committed } from "../application/unit-of-work.ts";
-import { recordPaging } from "../contract/cursors.ts";
+import { paging } from "../contract/cursors.ts";
 import type { Permission } from "../domain/access.ts";
 import { pick } from "../domain/pick.ts";
 import { type RecordKind, RECORDS, type Records } from "../domain/records.ts";
@@ -46,7 +46,7 @@ export function recordRoutes<Kind extends RecordKind, Fields, Edits>(
 ): Route[] {
   const { toRead, toWrite, resource, create, update } = api;
   const { id, notFound, uniqueName } = RECORDS[kind];
-  const paging = recordPaging(kind);
+  const pages = paging(kind, z.string());
   const one = { path: `/${kind}/:id`, params: { id: { parse: id.parse, notFound } } };
   const errors = uniqueName && [uniqueName.taken];
 
@@ -55,9 +55,9 @@ export function recordRoutes<Kind extends RecordKind, Fields, Edits>(
       ...api.list,
       path: `/${kind}`,
       permission: toRead,
-      query: paging.query,
+      query: pages.query,
       run: (context, { input }) => listRecords(context, kind, input),
-      answer: collectionAnswer<object, string, object>(resource, shownAs(resource), paging),
+      answer: collectionAnswer<object, string, object>(resource, shownAs(resource), pages),
     }),
     writeRoute({
       ...create,

@@ -25,9 +25,7 @@ export async function protectPage(c: Context, next: Next): Promise<void> {
   await next();
 }
 
-/**
- * Every browser sends one of the two. Only hosts are compared, since a proxy may have ended TLS.
- */
+/** Every browser sends one of the two. Only hosts are compared: a proxy may have ended TLS. */
 function isFromElsewhere(c: Context): boolean {
   const [site, origin] = [c.req.header("Sec-Fetch-Site"), c.req.header("Origin")];
   if (site) return site !== "same-origin" && site !== "none";

@@ -102,9 +102,8 @@ export class BackupWriter {
   }
 
   end(): string {
-    return `${
-      JSON.stringify({ type: "end", data: this.#counters, sha256: this.#digest.finish() })
-    }\n`;
+    const sha256 = this.#digest.finish();
+    return `${JSON.stringify({ type: "end", data: this.#counters, sha256 })}\n`;
   }
 
   #entry<Type extends keyof Entries>(type: Type, entry: Entries[Type]): string {

@@ -1,18 +1,10 @@
 import { DAY, shifted } from "../../domain/instant.ts";
 import { ok, type Result } from "../../domain/result.ts";
+import type { Status } from "../../domain/tickets/workflow.ts";
 import type { Context } from "../context.ts";
 
-export interface DashboardSummary {
-  readonly newCount: number;
-  readonly triagedCount: number;
-  readonly inProgressCount: number;
-  readonly waitingCount: number;
-  readonly resolvedCount: number;
-  readonly closedCount: number;
-  readonly overdueCount: number;
-  readonly unassignedCount: number;
-  readonly resolvedLast7DaysCount: number;
-}
+type Counted = Uncapitalize<Status> | "overdue" | "unassigned" | "resolvedLast7Days";
+export type DashboardSummary = Record<`${Counted}Count`, number>;
 
 export async function getDashboardSummary(context: Context): Promise<Result<DashboardSummary>> {
   const now = context.now();

@@ -49,17 +49,9 @@ export function dateReader(zone: TimeZone | undefined, order: DateOrder | undefi
     if (date === "ambiguous") return date;
 
     const [year = "", month = "", day = ""] = date;
-    const [
-      ,
-      hour = "0",
-      minute = "00",
-      second = "00",
-      fraction = "",
-      half,
-      utc,
-      offsetHours,
-      offsetMinutes = "00",
-    ] = TIME.exec(text) ?? [];
+    const time = TIME.exec(text)?.slice(1) ?? [];
+    const [hour = "0", minute = "00", second = "00", fraction = "", half] = time;
+    const [utc, offsetHours, offsetMinutes = "00"] = time.slice(5);
     if (half && Number(hour) > 12) return "invalid";
 
     const century = year.length === 4 ? "" : Number(year) < 70 ? "20" : "19";

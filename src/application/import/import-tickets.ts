@@ -12,9 +12,7 @@ import { nameKey, quote } from "./names.ts";
 import { type ReadRow, type ReadRows, readTickets } from "./read-tickets.ts";
 import { storeRows } from "./store-rows.ts";
 
-/**
- * A commit this small holds the write lock too briefly to trouble a server on the same database.
- */
+/** So small a commit holds the write lock too briefly to trouble a server on the same database. */
 const ROWS_PER_COMMIT = 250;
 const CHARACTERS_PER_COMMIT = 1_000_000;
 

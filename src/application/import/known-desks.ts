@@ -2,9 +2,7 @@ import type { ImportField } from "../../domain/import-options.ts";
 import type { Priority } from "../../domain/tickets/ticket.ts";
 import type { Status } from "../../domain/tickets/workflow.ts";
 
-/**
- * What one desk calls things in its CSV export. Names match ignoring case, accents and punctuation.
- */
+/** What a desk calls things in its export. Names match ignoring case, accents and punctuation. */
 export interface KnownDesk {
   readonly name: string;
   /** Where a file has several of a field's headers, the earlier one wins. */

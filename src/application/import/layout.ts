@@ -23,9 +23,7 @@ export interface Layout {
 
 type ColumnMap = Mapping<ImportField | "ignore">;
 
-/**
- * Takes as the header the early row with a title column, under any delimiter, that we know best.
- */
+/** The header is the early row with a title column, under any delimiter, that we know best. */
 export async function findLayout(
   file: CsvFile,
   map: ColumnMap,

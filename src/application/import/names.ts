@@ -13,9 +13,7 @@ export function exactKey(name: string): string {
   return `=${oneLine(name)}`;
 }
 
-/**
- * A value from the file as a message shows it: short, and with nothing that a terminal would obey.
- */
+/** A value from the file for a message: short, and with nothing that a terminal would obey. */
 export function quote(value: string): string {
   const shown = [...oneLine(value.slice(0, 200)).toWellFormed().replace(/\p{Cc}/gu, "\ufffd")];
   return `"${shown.length > 60 ? `${shown.slice(0, 60).join("")}…` : shown.join("")}"`;

@@ -78,16 +78,10 @@ export class RowFields {
     if (text === null) return null;
     const date = this.#readDate(text);
     if (date !== "ambiguous" && date !== "invalid") return date;
-    this.errors.set(
-      field,
-      date === "ambiguous"
-        ? `${
-          quote(text)
-        } could have the day or the month first. Say which with --date-order dmy or mdy (dateOrder).`
-        : `${
-          quote(text)
-        } is no date, or none in this file's order of day and month. Write it like 2026-06-01 16:00.`,
-    );
+    const advice = date === "ambiguous"
+      ? "could have the day or the month first. Say which with --date-order dmy or mdy (dateOrder)."
+      : "is no date, or none in this file's order of day and month. Write it like 2026-06-01 16:00.";
+    this.errors.set(field, `${quote(text)} ${advice}`);
     return null;
   }
 }

@@ -19,13 +19,9 @@ import { getRecord } from "../records/get-record.ts";
 import { saveRecord } from "../records/save-record.ts";
 import { retryOnConflict } from "../retry-on-conflict.ts";
 
-/**
- * A turn starts attempts for this long, then saves its progress. A crash repeats at most one turn.
- */
+/** A turn starts attempts for this long, then saves its progress. A crash repeats one at most. */
 const TURN = SECOND;
-/**
- * Outlasts a slow commit and the turn's last attempt, and frees the endpoint soon after a crash.
- */
+/** Outlasts a slow commit and a turn's last attempt, and frees the endpoint soon after a crash. */
 const LEASE = 4 * SECOND + TURN + ATTEMPT_TIMEOUT;
 const EVENTS_PER_TURN = 50;
 
@@ -34,15 +30,11 @@ export interface Courier extends Context {
   readonly log: Logger;
   /** How many of so many attempts a turn may make. A Worker has few, and a stopping server none. */
   readonly allow: (attempts: number) => number;
-  /**
-   * Changes when turns must end early: an endpoint was edited on this instance, or it is stopping.
-   */
+  /** Changes when turns must end early: this instance edited an endpoint, or is stopping. */
   readonly epoch: () => number;
 }
 
-/**
- * Serves every endpoint that is due, side by side. Runs may overlap, here and on other instances.
- */
+/** Serves every endpoint that is due, side by side. */
 export async function deliverEvents(courier: Courier, outbox: Outbox): Promise<void> {
   const furthestBehindFirst = outbox.webhooks.toSorted((a, b) => a.lastSequence - b.lastSequence);
   await Promise.all(

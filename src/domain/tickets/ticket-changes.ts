@@ -39,12 +39,8 @@ export interface TicketChange {
   readonly comment?: Comment;
 }
 
-export interface CommentFields {
-  readonly content: string;
-  /** The caller, if `null`. The event's actor is the caller either way. */
-  readonly author: string | null;
-  readonly internal: boolean;
-}
+/** Without an author, it is the caller's. The event's actor is the caller either way. */
+export type CommentFields = Omit<NewComment, "author"> & { readonly author: string | null };
 
 export type NewComment = Pick<Comment, "content" | "author" | "internal">;
 

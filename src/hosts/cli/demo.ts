@@ -49,24 +49,11 @@ export async function addDemoData(context: Context): Promise<void> {
   }
 }
 
-/**
- * Goes through the real use cases on a clock in the past, so that each ticket has a true history.
- */
+/** Runs the real use cases on a clock in the past, so that each ticket has a true history. */
 async function actOut(context: Context, sample: DemoTicket): Promise<void> {
-  const {
-    title,
-    description,
-    priority,
-    tags,
-    from,
-    agent,
-    status,
-    hoursOld,
-    dueInHours,
-    thread = [],
-  } = sample;
+  const { title, description, priority, tags, from, agent, status, dueInHours } = sample;
   const today = context.now();
-  let age = hoursOld * HOUR;
+  let age = sample.hoursOld * HOUR;
   function as(actor: string): Context {
     const at = shifted(today, -age);
     age -= Math.min(age / 7, 5 * HOUR);
@@ -88,7 +75,7 @@ async function actOut(context: Context, sample: DemoTicket): Promise<void> {
 
   if (agent) await must(assignTicket(as(agent), { ticketId }, { name: agent }));
   for (const next of WAY_TO[status].slice(0, 2)) await move(next);
-  for (const [kind, content] of thread) {
+  for (const [kind, content] of sample.thread ?? []) {
     const author = kind === "answer" ? from : staff;
     await must(
       addComment(as(author), { ticketId }, { content, author, internal: kind === "note" }),

@@ -3,7 +3,7 @@ import { exportDesk } from "../../application/backup/export-desk.ts";
 import { exportQuery } from "../../contract/backup.ts";
 import { ticketFilterFields } from "../../contract/ticket-search.ts";
 import { type Command, CommandError, parseArguments } from "./command.ts";
-import { flagName, readFlags } from "./flags.ts";
+import { flagsFor, readFlags } from "./flags.ts";
 import { withStore } from "./store-command.ts";
 
 export const exportCommand: Command = {
@@ -13,12 +13,8 @@ CSV takes the API's search filters, such as --statuses New,Triaged or --created-
 
   async run(args, environment) {
     const names = ["format", ...Object.keys(ticketFilterFields)];
-    const options = Object.fromEntries(
-      names.map((name) => [flagName(name), { type: "string", multiple: true } as const]),
-    );
-    const flags = Object.entries(parseArguments({ args, options }).values)
-      .map(([flag, values]) => [flag, values?.length === 1 ? values[0] : values]);
-    const request = readFlags(exportQuery, Object.fromEntries(flags));
+    const options = flagsFor(names, { type: "string", multiple: true });
+    const request = readFlags(exportQuery, parseArguments({ args, options }).values);
 
     // Run in the wrong folder, it would otherwise make a new database and back that up.
     await withStore(environment, async (context) => {

@@ -1,16 +1,19 @@
+import type { ParseArgsOptionsConfig as Flags } from "node:util";
 import type * as z from "zod";
 import { byParameter, fieldErrors } from "../../contract/field-errors.ts";
 import type { FieldErrors } from "../../domain/result.ts";
 import { CommandError } from "./command.ts";
 
-/** Checks flags with the schema of the matching route's query: `--date-order` is `dateOrder`. */
-export function readFlags<Output>(
-  schema: z.ZodType<Output>,
-  flags: Record<string, unknown>,
-): Output {
+/** Flags named after a route's query parameters: `--date-order` is `dateOrder`. */
+export function flagsFor(names: readonly string[], kind: Flags[string]): Flags {
+  return Object.fromEntries(names.map((name) => [flagName(name), kind]));
+}
+
+/** Checks such flags with the schema of that query. */
+export function readFlags<Output>(schema: z.ZodType<Output>, flags: object): Output {
   const query = Object.entries(flags).map(([flag, value]) => [
     flag.replace(/-(.)/g, (_dash, letter: string) => letter.toUpperCase()),
-    Array.isArray(value) ? value : String(value),
+    value.length > 1 ? value : String(value),
   ]);
   const result = schema.safeParse(Object.fromEntries(query));
   if (result.success) return result.data;
@@ -25,6 +28,6 @@ export function describeErrors(errors: FieldErrors): string[] {
   });
 }
 
-export function flagName(parameter: string): string {
+function flagName(parameter: string): string {
   return parameter.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }

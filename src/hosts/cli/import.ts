@@ -7,10 +7,16 @@ import {
 import { importQuery } from "../../contract/import.ts";
 import type { Failure } from "../../domain/result.ts";
 import { type Command, CommandError, parseArguments } from "./command.ts";
-import { describeErrors, readFlags } from "./flags.ts";
+import { describeErrors, flagsFor, readFlags } from "./flags.ts";
 import { fileSource, withStore } from "./store-command.ts";
 
 const CLEAR_LINE = "\r\x1b[K";
+
+const options = {
+  ...flagsFor(["dryRun", "skipInvalid", "json"], { type: "boolean" }),
+  ...flagsFor(["dateOrder", "timeZone"], { type: "string" }),
+  ...flagsFor(["map", "mapStatus", "mapPriority"], { type: "string", multiple: true }),
+};
 
 export const importCommand: Command = {
   usage: "import FILE [options]",
@@ -25,20 +31,8 @@ export const importCommand: Command = {
 --json                        Print the report as JSON`,
 
   async run(args, environment) {
-    const { values: { json, ...flags }, positionals } = parseArguments({
-      args,
-      allowPositionals: true,
-      options: {
-        "dry-run": { type: "boolean" },
-        "skip-invalid": { type: "boolean" },
-        "date-order": { type: "string" },
-        "time-zone": { type: "string" },
-        map: { type: "string", multiple: true },
-        "map-status": { type: "string", multiple: true },
-        "map-priority": { type: "string", multiple: true },
-        json: { type: "boolean" },
-      },
-    });
+    const { values, positionals } = parseArguments({ args, options, allowPositionals: true });
+    const { json, ...flags } = values;
     const request = {
       ...readFlags(importQuery, flags),
       source: fileSource(positionals),

@@ -57,9 +57,8 @@ async function openFile(url: string, mustExist: boolean): Promise<Connection> {
     if (mustExist) await Deno.stat(path);
     return await openFileConnection(path);
   } catch (cause) {
-    const advice = `Check that ${
-      mustExist ? "it" : "its folder"
-    } exists, and that it is a database that you may write.`;
+    const needed = mustExist ? "it" : "its folder";
+    const advice = `Check that ${needed} exists, and that it is a database that you may write.`;
     throw new CommandError(`DATABASE_URL: ${url} cannot be opened. ${advice}`, { cause });
   }
 }

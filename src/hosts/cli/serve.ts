@@ -51,9 +51,7 @@ export const serve: Command = {
   },
 };
 
-/**
- * A remote database that is down does not stop the start: the desk answers 503 until it is back.
- */
+/** A remote database that is down does not stop the start: the desk answers 503 meanwhile. */
 async function migrateWhenReachable(opened: OpenedStore, log: Logger): Promise<void> {
   try {
     await opened.migrate();
@@ -69,9 +67,7 @@ async function resolve(hostname: string): Promise<string[]> {
   return (await lookup(hostname, { all: true })).map(({ address }) => address);
 }
 
-/**
- * An idle instance is stopped there, timers and all. A cron job, set before listening, starts one.
- */
+/** An idle instance is stopped there, timers and all. A cron job starts one again. */
 function wakeEachMinuteOnDenoDeploy(environment: Environment, jobs: JobRunner): void {
   const isBranch = /^(git-branch|preview)/.test(environment.DENO_TIMELINE ?? "");
   if (!environment.DENO_DEPLOY || isBranch || !Deno.cron) return;

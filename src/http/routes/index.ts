@@ -12,13 +12,9 @@ import { searchRoutes } from "./search.ts";
 import { ticketRoutes } from "./tickets.ts";
 import { webhookRoutes } from "./webhooks.ts";
 
-export function apiRoutes(
-  { maxTextLength, webhookAllowPrivate }: Pick<
-    HttpSettings,
-    "maxTextLength" | "webhookAllowPrivate"
-  >,
-  csv: Csv,
-): Route[] {
+type Settings = Pick<HttpSettings, "maxTextLength" | "webhookAllowPrivate">;
+
+export function apiRoutes({ maxTextLength, webhookAllowPrivate }: Settings, csv: Csv): Route[] {
   return [
     ...searchRoutes,
     ...ticketRoutes(maxTextLength),

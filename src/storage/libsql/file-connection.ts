@@ -30,9 +30,7 @@ export async function openFileConnection(path: string): Promise<Connection> {
   };
 }
 
-/**
- * Gathers the batches of one turn of the event loop. Nobody hears an outcome before all are done.
- */
+/** Gathers the batches of one turn of the event loop. None hears an outcome before all end. */
 function inGroups(runGroup: (batches: Batch[]) => Outcome[]): (batch: Batch) => Promise<Row[][]> {
   let group: { batches: Batch[]; outcomes: Promise<Outcome[]> } | undefined;
 

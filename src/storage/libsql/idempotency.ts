@@ -39,11 +39,8 @@ export function idempotencyReads(connection: Connection): IdempotencyReads {
   return {
     async find({ owner, key }) {
       const match = and(eq(idempotencyKeys.owner, owner), eq(idempotencyKeys.key, key));
-      const [[record]] = await read(
-        connection,
-        query(db.select().from(idempotencyKeys).where(match)),
-      );
-      return record;
+      const found = query(db.select().from(idempotencyKeys).where(match));
+      return (await read(connection, found))[0][0];
     },
   };
 }

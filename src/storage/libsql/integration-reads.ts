@@ -6,16 +6,9 @@ import { agents, apiKeys, events, webhooks } from "./schema.ts";
 import { db, keptQuery, query, read } from "./statements.ts";
 
 const keyByHash = keptQuery((hash) => {
-  const { id, role, agentId, expiresAt } = apiKeys;
-  return db.select({
-    id,
-    name: apiKeys.name,
-    role,
-    agentId,
-    expiresAt,
-    agentName: agents.name,
-    agentActive: agents.active,
-  })
+  const { id, name, role, agentId, expiresAt } = apiKeys;
+  const agent = { agentName: agents.name, agentActive: agents.active };
+  return db.select({ id, name, role, agentId, expiresAt, ...agent })
     .from(apiKeys).leftJoin(agents, eq(agents.id, agentId)).where(eq(apiKeys.secretHash, hash));
 });
 
@@ -25,10 +18,7 @@ const NEWEST_SEQUENCE = query(db.select({ sequence: max(events.sequence) }).from
 export function keyReads(connection: Connection): KeyReads {
   return {
     ...recordReads(connection, "keys"),
-    async findBySecretHash(hash) {
-      const [[key]] = await read(connection, keyByHash(hash));
-      return key;
-    },
+    findBySecretHash: async (hash) => (await read(connection, keyByHash(hash)))[0][0],
   };
 }
 

@@ -24,9 +24,8 @@ export function guardSchema(connection: Connection): Connection {
 
   return {
     async read(statements) {
-      const [versions, ...results] = await connection.read([readVersion, ...statements]).catch(
-        explain,
-      );
+      const reading = connection.read([readVersion, ...statements]);
+      const [versions, ...results] = await reading.catch(explain);
       const version = Number(versions?.[0]?.[0]);
       if (version !== SCHEMA_VERSION) throw schemaMismatch(version);
       return results;

@@ -6,9 +6,7 @@ import { isOpen, OPEN_STATUSES } from "../../domain/tickets/workflow.ts";
 import { agents, tickets, ticketSearch } from "./schema.ts";
 import { matchExpression } from "./search-index.ts";
 
-/**
- * 4 is the rank of Resolved. The planner takes an open_tickets_* index only for this very literal.
- */
+/** 4 is the rank of Resolved. The planner takes an open_tickets_* index only for this literal. */
 export const IS_OPEN: SQL = sql`${tickets.status} < 4`;
 
 export function isOpenOnly({ statuses, overdue }: TicketFilter): boolean {

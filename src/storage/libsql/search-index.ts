@@ -1,9 +1,7 @@
 import { detailsDocument, type TicketDetails } from "../../domain/tickets/ticket.ts";
 import { readQuery, type TicketFilter } from "../../domain/tickets/ticket-search.ts";
 
-/**
- * What the full-text index holds for a ticket's details: their words, and each tag as one token.
- */
+/** What the full-text index holds of a ticket's details: their words, and a token for each tag. */
 export function indexedDetails(details: TicketDetails): string {
   return [detailsDocument(details), ...details.tags.map(tagToken)].join(" ");
 }

@@ -24,9 +24,7 @@ export function clientFor(c: PageContext, api: Api, apiKey: string | undefined):
   });
 }
 
-/**
- * Asks the API who is calling. In keyless development it answers without a key, so nobody signs in.
- */
+/** Asks the API who is calling. In keyless development it needs no key, so nobody signs in. */
 export function requireSession(api: Api): MiddlewareHandler<ConsoleEnv> {
   return async (c, next) => {
     const desk = clientFor(c, api, getCookie(c, KEY_COOKIE));
@@ -72,9 +70,7 @@ export function endSession(c: PageContext): void {
   if (hasSession(c)) deleteCookie(c, KEY_COOKIE, cookieOptions(c));
 }
 
-/**
- * Carries a new secret across the redirect to this same page, so that a reload makes no second one.
- */
+/** Carries a new secret across the redirect to this page, so that a reload makes no second. */
 export function handOverSecret(c: PageContext, secret: string): void {
   setCookie(c, SECRET_COOKIE, secret, { ...cookieOptions(c), path: c.req.path, maxAge: 60 });
 }

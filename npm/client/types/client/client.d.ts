@@ -3,9 +3,7 @@ import type * as api from "../contract/wire.js";
 import type { Call } from "./problems.js";
 import type { RecordCalls } from "./record-calls.js";
 import type { Walk } from "./walks.js";
-/**
- * A ticket's id, or the ticket itself. Given the ticket, a change fails if it has changed since.
- */
+/** A ticket's id, or the ticket itself. Given the ticket, a change fails if another came first. */
 export type TicketRef = api.TicketId | Pick<api.Ticket, "id" | "version">;
 export interface WriteOptions {
     /** One is made for each call. Give your own to make a repeat safe across restarts. */

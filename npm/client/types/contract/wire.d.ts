@@ -1,8 +1,16 @@
 // Made by `deno task build:client`. Do not edit.
 import type { ErrorCode, ErrorType } from "../domain/error-catalogue.js";
-import type { AgentId, CommentId, EventId, EventSequence, KeyId, TicketId, TicketNumber, WebhookId } from "../domain/ids.js";
+import type * as ids from "../domain/ids.js";
 export type { Result } from "../domain/result.js";
-export type { AgentId, CommentId, ErrorCode, ErrorType, EventId, EventSequence, KeyId, TicketId, TicketNumber, WebhookId, };
+export type { ErrorCode, ErrorType };
+export type AgentId = ids.AgentId;
+export type CommentId = ids.CommentId;
+export type EventId = ids.EventId;
+export type EventSequence = ids.EventSequence;
+export type KeyId = ids.KeyId;
+export type TicketId = ids.TicketId;
+export type TicketNumber = ids.TicketNumber;
+export type WebhookId = ids.WebhookId;
 export type Status = "New" | "Triaged" | "InProgress" | "Waiting" | "Resolved" | "Closed";
 export type Priority = "Low" | "Medium" | "High" | "Critical";
 export type Role = "intake" | "reader" | "agent" | "admin";
@@ -267,54 +275,35 @@ export type TicketEvent = {
     id: EventId;
     sequence: EventSequence;
     ticketId: TicketId;
-    eventType: "ticket.created";
     actor: string;
     occurredAt: string;
+} & ({
+    eventType: "ticket.created";
     payload: {
         title: string;
         priority: Priority;
     };
 } | {
-    id: EventId;
-    sequence: EventSequence;
-    ticketId: TicketId;
     eventType: "ticket.status_changed";
-    actor: string;
-    occurredAt: string;
     payload: {
         fromStatus: Status;
         toStatus: Status;
     };
 } | {
-    id: EventId;
-    sequence: EventSequence;
-    ticketId: TicketId;
     eventType: "ticket.assignee_changed";
-    actor: string;
-    occurredAt: string;
     payload: {
         previousAssignee: string | null;
         newAssignee: string | null;
     };
 } | {
-    id: EventId;
-    sequence: EventSequence;
-    ticketId: TicketId;
     eventType: "ticket.comment_added";
-    actor: string;
-    occurredAt: string;
     payload: {
         commentId: CommentId;
         author: string;
         internal: boolean;
     };
 } | {
-    id: EventId;
-    sequence: EventSequence;
-    ticketId: TicketId;
     eventType: "ticket.details_updated";
-    actor: string;
-    occurredAt: string;
     payload: {
         changes: {
             title?: {
@@ -344,13 +333,8 @@ export type TicketEvent = {
         };
     };
 } | {
-    id: EventId;
-    sequence: EventSequence;
-    ticketId: TicketId;
     eventType: "ticket.deleted";
-    actor: string;
-    occurredAt: string;
     payload: {
         number: TicketNumber;
     };
-};
+});

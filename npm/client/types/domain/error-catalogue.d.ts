@@ -131,9 +131,7 @@ declare const NAMED_ERRORS: {
     };
 };
 export type ErrorCode = keyof typeof NAMED_ERRORS | `${UseCaseName}.validation_failed`;
-/**
- * Every error there is. It feeds `Result`, OpenAPI, the `/problems` pages and the client's types.
- */
+/** Every error there is. It feeds `Result`, OpenAPI, the `/problems` pages and the client. */
 export declare const ERRORS: Readonly<Record<ErrorCode, ErrorEntry>>;
 export declare function isErrorCode(text: string): text is ErrorCode;
 export {};

@@ -12,9 +12,7 @@ export function queueLink(state: QueueState): string {
   )}`;
 }
 
-/**
- * The columns that a first click sorts upwards. The others start with the newest or the highest.
- */
+/** A first click sorts these upwards. The others start with the newest or the highest. */
 const ASCENDING_FIRST: readonly SortField[] = ["Title", "Status", "DueAt"];
 
 export function TicketTable(
