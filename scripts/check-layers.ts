@@ -17,7 +17,12 @@ const ALLOWED: Record<string, string[]> = {
     "node:",
   ],
   "src/http/": ["src/application/", "src/contract/", "src/domain/", "hono", "@hono/", "zod"],
-  "src/adapters/webhooks/": ["src/application/ports/", "src/domain/", "hono/utils/"],
+  "src/adapters/webhooks/": [
+    "src/application/ports/",
+    "src/contract/retry-after.ts",
+    "src/domain/",
+    "hono/utils/",
+  ],
   "src/adapters/csv/": ["src/application/ports/", "src/domain/", "papaparse"],
   // The first match counts, so an inner folder comes before the one that holds it.
   "src/web/console/scripts/": ["src/web/scripts/"],

@@ -1,4 +1,11 @@
 // Made by `deno task build:client`. Do not edit.
+// src/contract/retry-after.ts
+function pauseAskedFor(retryAfter) {
+  if (!retryAfter) return void 0;
+  const pause = /^\d+$/.test(retryAfter) ? Number(retryAfter) * 1e3 : Date.parse(retryAfter) - Date.now();
+  return Number.isNaN(pause) ? void 0 : Math.max(pause, 0);
+}
+
 // src/client/problems.ts
 function clientProblem(instance, detail, response) {
   const errorType = response ? "unexpected" : "unavailable";
@@ -42,11 +49,6 @@ function mayRetry({ method, idempotencyKey }, { status, code }) {
     504
   ].includes(status) && code !== "persistence.schema.outdated";
   return surelyNotDone || passing && (method === "GET" || idempotencyKey !== void 0);
-}
-function pauseAskedFor(retryAfter) {
-  if (!retryAfter) return void 0;
-  const pause = /^\d+$/.test(retryAfter) ? Number(retryAfter) * 1e3 : Date.parse(retryAfter) - Date.now();
-  return Number.isNaN(pause) ? void 0 : Math.max(pause, 0);
 }
 async function tryOnce(options, request) {
   const { baseUrl, apiKey, fetch = globalThis.fetch, timeoutMs = request.file ? 6e5 : 3e4 } = options;

@@ -1,3 +1,4 @@
+import { pauseAskedFor } from "../contract/retry-after.ts";
 import { type ApiProblem, type ApiResult, clientProblem } from "./problems.ts";
 
 export interface ClientOptions {
@@ -59,15 +60,6 @@ function mayRetry({ method, idempotencyKey }: ApiRequest, { status, code }: ApiP
   const surelyNotDone = status === 429 || code === "persistence.conflict";
   const passing = [0, 502, 503, 504].includes(status) && code !== "persistence.schema.outdated";
   return surelyNotDone || (passing && (method === "GET" || idempotencyKey !== undefined));
-}
-
-/** RFC 9110, 10.2.3: a number of seconds, or a date. */
-function pauseAskedFor(retryAfter: string | null | undefined): number | undefined {
-  if (!retryAfter) return undefined;
-  const pause = /^\d+$/.test(retryAfter)
-    ? Number(retryAfter) * 1000
-    : Date.parse(retryAfter) - Date.now();
-  return Number.isNaN(pause) ? undefined : Math.max(pause, 0);
 }
 
 async function tryOnce(options: ClientOptions, request: ApiRequest): Promise<Try> {

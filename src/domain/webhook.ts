@@ -1,6 +1,6 @@
 import { randomBytes } from "@noble/hashes/utils.js";
 import { WebhookId } from "./ids.ts";
-import { HOUR, type Instant, MINUTE, SECOND, shifted } from "./instant.ts";
+import { DAY, HOUR, type Instant, MINUTE, SECOND, shifted } from "./instant.ts";
 import type { RecordDefinition } from "./record-definition.ts";
 import { invalidFields } from "./result.ts";
 import type { EventType } from "./tickets/events.ts";
@@ -58,6 +58,8 @@ export interface DeliveryFailure {
   readonly reason: string;
   /** The receiver answered 410: it wants no more. */
   readonly gone?: boolean;
+  /** The pause that the receiver asked for, in milliseconds. */
+  readonly retryAfter?: number;
 }
 
 /** How far a turn of deliveries got, and what stopped it. */
@@ -107,11 +109,13 @@ export function settle(
   if (!failure) return settled;
 
   const wait = failure.gone ? undefined : RETRY_WAITS[settled.attempts];
+  // A receiver may ask for more rest than the schedule gives, but cannot put an event off for ever.
+  const asked = Math.min(failure.retryAfter ?? 0, DAY);
   return {
     ...settled,
     attempts: settled.attempts + 1,
     lastError: failure.reason,
     paused: webhook.paused || wait === undefined,
-    nextAttemptAt: wait === undefined ? null : shifted(now, wait),
+    nextAttemptAt: wait === undefined ? null : shifted(now, Math.max(wait, asked)),
   };
 }

@@ -1,8 +1,8 @@
 import { Webhook } from "standardwebhooks";
 import type { Json } from "./api.ts";
 
-/** A status to answer with, or no answer at all. */
-type Behaviour = number | "hang";
+/** A status to answer with, a 429 with this `Retry-After`, or no answer at all. */
+type Behaviour = number | { retryAfter: string } | "hang";
 
 /**
  * A webhook endpoint on loopback. It answers from `script` until that is used up, then with 204.
@@ -26,6 +26,9 @@ export function startReceiver(...script: Behaviour[]) {
       answer,
     });
     if (answer === "hang") await stopping.promise;
+    if (typeof answer === "object") {
+      return new Response(null, { status: 429, headers: { "Retry-After": answer.retryAfter } });
+    }
     return new Response(null, {
       status: answer === "hang" ? 500 : answer,
       headers: { Location: "/moved" },

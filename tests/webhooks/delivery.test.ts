@@ -108,6 +108,21 @@ testEachDesk("retries keep to their schedule, and then the endpoint pauses", asy
   assert.deepEqual([paused, attempts, nextAttemptAt], [true, 10, null]);
 }, PRIVATE);
 
+Deno.test("Retry-After lengthens a wait, up to a day, and never shortens one", async () => {
+  const inAnHour = new Date(Date.now() + 3_630_000).toUTCString();
+  const minutes = { "120": 2, "1": 0, "soon": 0, [inAnHour]: 60, ["9".repeat(400)]: 1440 };
+  for (const [retryAfter, expected] of Object.entries(minutes)) {
+    await using receiver = startReceiver({ retryAfter });
+    const desk = openDesk(undefined, PRIVATE);
+    const { id } = await desk.create("/webhooks", { url: receiver.url });
+    await desk.ticket();
+    await deliver(desk);
+    const wait = Date.parse((await desk.read(`/webhooks/${id}`)).nextAttemptAt) -
+      Date.parse(desk.now());
+    assert.deepEqual([Math.floor(wait / 60_000), wait >= 5 * SECOND], [expected, true], retryAfter);
+  }
+});
+
 testTwoInstances("a lease keeps two instances off one endpoint", async (instance) => {
   await using receiver = startReceiver();
   const { secret } = await instance(0).create("/webhooks", { url: receiver.url });

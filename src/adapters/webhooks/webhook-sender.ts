@@ -1,5 +1,6 @@
 import { decodeBase64, encodeBase64 } from "hono/utils/encode";
 import type { WebhookSender } from "../../application/ports/webhook-sender.ts";
+import { pauseAskedFor } from "../../contract/retry-after.ts";
 import type { TicketEvent } from "../../domain/tickets/events.ts";
 import {
   ATTEMPT_TIMEOUT,
@@ -38,13 +39,18 @@ export function createWebhookSender(options: SenderOptions): WebhookSender {
     if (refused) return { reason: `The URL is refused. ${refused}` };
 
     const request = await signedRequest(webhook, event);
-    const { ok, status, body } = await fetch(webhook.url, {
+    const { ok, status, headers, body } = await fetch(webhook.url, {
       ...request,
       redirect: "manual",
       signal,
     });
     await body?.cancel();
-    return ok ? undefined : { reason: `The receiver answered ${status}.`, gone: status === 410 };
+    if (ok) return undefined;
+    return {
+      reason: `The receiver answered ${status}.`,
+      gone: status === 410,
+      retryAfter: pauseAskedFor(headers.get("Retry-After")),
+    };
   }
 
   return (webhook, event) => {
