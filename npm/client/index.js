@@ -40,6 +40,13 @@ function createTransport(options) {
 function at(...segments) {
   return segments.map((segment) => `/${String(segment).replace(/[^\w-]|^$/g, "_")}`).join("");
 }
+function repeatable(options) {
+  const fresh = crypto.getRandomValues(new Uint32Array(4)).join("-");
+  return {
+    method: "POST",
+    idempotencyKey: options?.idempotencyKey ?? fresh
+  };
+}
 function mayRetry({ method, idempotencyKey }, { status, code }) {
   const surelyNotDone = status === 429 || code === "persistence.conflict";
   const passing = [
@@ -190,10 +197,10 @@ function recordCalls(send) {
   return {
     agents: {
       ...listing(send, "/agents"),
-      create: (body) => send({
-        method: "POST",
+      create: (body, options) => send({
         path: "/agents",
-        body
+        body,
+        ...repeatable(options)
       }),
       get: (id) => send({
         method: "GET",
@@ -207,10 +214,11 @@ function recordCalls(send) {
     },
     keys: {
       ...listing(send, "/keys"),
-      create: (body) => send({
+      create: (body, options) => send({
         method: "POST",
         path: "/keys",
-        body
+        body,
+        idempotencyKey: options?.idempotencyKey
       }),
       get: (id) => send({
         method: "GET",
@@ -223,10 +231,11 @@ function recordCalls(send) {
     },
     webhooks: {
       ...listing(send, "/webhooks"),
-      create: (body) => send({
+      create: (body, options) => send({
         method: "POST",
         path: "/webhooks",
-        body
+        body,
+        idempotencyKey: options?.idempotencyKey
       }),
       get: (id) => send({
         method: "GET",
@@ -341,13 +350,6 @@ function on(ticket, ...action) {
   return {
     path: at("tickets", ticket.id, ...action),
     version: ticket.version
-  };
-}
-function repeatable(options) {
-  const fresh = crypto.getRandomValues(new Uint32Array(4)).join("-");
-  return {
-    method: "POST",
-    idempotencyKey: options?.idempotencyKey ?? fresh
   };
 }
 export {

@@ -25,7 +25,7 @@ export function recordCalls(routes: readonly Route[]): string {
 
   return `import type * as api from "../contract/wire.ts";
     import type { Call } from "./problems.ts";
-    import { at, type Send } from "./transport.ts";
+    import { at, repeatable, type Send, type WriteOptions } from "./transport.ts";
     import { listing, type Walk } from "./walks.ts";
 
     export interface RecordCalls {\n${each("declared", ";\n")}}
@@ -35,7 +35,7 @@ export function recordCalls(routes: readonly Route[]): string {
     }`;
 }
 
-function methodOf(kind: RecordKind, { name, method, params, body, answer }: Route): Method {
+function methodOf(kind: RecordKind, { name, method, body, answer }: Route): Method {
   const printer = new TypePrinter({});
   const given = answer.schema ? printer.typeOf(answer.schema, "output") : undefined;
   const [verb] = name.split("_");
@@ -48,15 +48,34 @@ function methodOf(kind: RecordKind, { name, method, params, body, answer }: Rout
     };
   }
 
+  if (verb === "create" && body) {
+    const fields = `body: api.${printer.typeOf(body, "input")}`;
+    const [first, repeat] = given?.split(" | ") ?? [];
+    if (!repeat) {
+      return {
+        declared: `create(${fields}, options?: WriteOptions): Call<api.${first}>`,
+        implemented:
+          `create: (body, options) => send({ path: "/${kind}", body, ...repeatable(options) })`,
+      };
+    }
+    return {
+      declared:
+        `/** A repeat under the same key makes no second one, and cannot show the secret again. */
+        create(${fields}, options: WriteOptions): Call<Omit<api.${first}, "secret"> & { secret: string | null }>;
+        create(${fields}): Call<api.${first}>`,
+      implemented: `create: (body, options?: WriteOptions) =>
+        send<api.${first}>({ method: "POST", path: "/${kind}", body, idempotencyKey: options?.idempotencyKey })`,
+    };
+  }
+
   const parameters = {
-    ...params && { id: RECORDS[kind].id.name },
+    id: RECORDS[kind].id.name,
     ...body && { body: printer.typeOf(body, "input") },
   };
   const typed = Object.entries(parameters).map(([name, type]) => `${name}: api.${type}`);
-  const path = params ? `at("${kind}", id)` : `"/${kind}"`;
   return {
     declared: `${verb}(${typed}): Call<${given ? `api.${given}` : "void"}>`,
     implemented: `${verb}: (${Object.keys(parameters)}) =>
-      send({ method: "${method}", path: ${path}, ${body ? "body" : ""} })`,
+      send({ method: "${method}", path: at("${kind}", id), ${body ? "body" : ""} })`,
   };
 }

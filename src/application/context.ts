@@ -9,7 +9,7 @@ export interface Context {
   /** The caller's name, as the audit trail shows it. */
   readonly actor: string;
   readonly now: () => Instant;
-  /** The request's idempotency key. A unit of work stores it along with the change to a ticket. */
+  /** The request's idempotency key. A unit of work stores it along with the change. */
   readonly idempotency?: Pick<IdempotencyRecord, "owner" | "key" | "fingerprint">;
 }
 

@@ -1,4 +1,3 @@
-import type { CommentId, TicketId } from "../domain/ids.ts";
 import { DAY, shifted } from "../domain/instant.ts";
 import type { DeskRecord } from "../domain/record-definition.ts";
 import type { RecordKind, Records } from "../domain/records.ts";
@@ -7,7 +6,7 @@ import type { TicketEvent, UnsequencedEvent } from "../domain/tickets/events.ts"
 import type { Ticket, UnnumberedTicket } from "../domain/tickets/ticket.ts";
 import type { Opening, TicketChange } from "../domain/tickets/ticket-changes.ts";
 import type { Context } from "./context.ts";
-import type { Counters, Receipt, RecordOf, Write } from "./ports/writes.ts";
+import type { Counters, IdempotencyRecord, Receipt, RecordOf, Write } from "./ports/writes.ts";
 
 declare const committed: unique symbol;
 
@@ -18,19 +17,21 @@ export type Committed<Value> = Value & { readonly [committed]: true };
 export class UnitOfWork {
   readonly #context: Context;
   readonly #writes: Write[] = [];
+  /** What a repeat under the same idempotency key is answered with: the last thing staged. */
+  #subject?: Pick<IdempotencyRecord, "subjectId" | "commentId">;
 
   constructor(context: Context) {
     this.#context = context;
   }
 
   addTicket({ ticket, event }: Opening, importKey: string | null = null): void {
-    this.#useIdempotencyKey(ticket.id, null);
+    this.#subject = { subjectId: ticket.id, commentId: null };
     this.#writes.push({ kind: "addTicket", ticket, importKey }, { kind: "addEvent", event });
   }
 
   saveTicket({ ticket, event, edited = false, comment }: TicketChange): void {
     // Even without a change: a late repeat must not undo what others have done since.
-    this.#useIdempotencyKey(ticket.id, comment?.id ?? null);
+    this.#subject = { subjectId: ticket.id, commentId: comment?.id ?? null };
     if (!event) return;
 
     this.#writes.push({ kind: "updateTicket", ticket, edited }, { kind: "addEvent", event });
@@ -44,6 +45,7 @@ export class UnitOfWork {
   /** Adds a new record, or updates the stored one to this next version. */
   save<Kind extends RecordKind>(of: Kind, record: Records[Kind]): void {
     const { version = 1 }: DeskRecord = record;
+    this.#subject = { subjectId: record.id, commentId: null };
     this.#writes.push({ kind: version === 1 ? "addRecord" : "updateRecord", of, record });
   }
 
@@ -81,16 +83,13 @@ export class UnitOfWork {
     return ok({ ...ticket, number } as Committed<Ticket>);
   }
 
-  #useIdempotencyKey(ticketId: TicketId, commentId: CommentId | null): void {
-    const { idempotency } = this.#context;
-    if (!idempotency) return;
-    const now = this.#context.now();
-    const record = { ...idempotency, ticketId, commentId, expiresAt: shifted(now, DAY) };
-    this.#writes.push({ kind: "useIdempotencyKey", record, now });
-  }
-
   async #store(): Promise<Result<Receipt>> {
+    const { store, idempotency, now } = this.#context;
+    if (idempotency && this.#subject) {
+      const record = { ...idempotency, ...this.#subject, expiresAt: shifted(now(), DAY) };
+      this.#writes.unshift({ kind: "useIdempotencyKey", record, now: now() });
+    }
     if (this.#writes.length === 0) return ok({ numbers: new Map(), hasListeners: false });
-    return await this.#context.store.commit(this.#writes);
+    return await store.commit(this.#writes);
   }
 }

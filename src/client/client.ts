@@ -1,15 +1,11 @@
 import type * as api from "../contract/wire.ts";
 import type { Call } from "./problems.ts";
 import type { RecordCalls } from "./record-calls.ts";
+import type { WriteOptions } from "./transport.ts";
 import type { Walk } from "./walks.ts";
 
 /** A ticket's id, or the ticket itself. Given the ticket, a change fails if another came first. */
 export type TicketRef = api.TicketId | Pick<api.Ticket, "id" | "version">;
-
-export interface WriteOptions {
-  /** One is made for each call. Give your own to make a repeat safe across restarts. */
-  readonly idempotencyKey?: string;
-}
 
 export interface TicketHistory<Item> {
   list(id: api.TicketId, query?: api.PageQuery): Call<api.Collection<Item>>;

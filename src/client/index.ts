@@ -1,14 +1,20 @@
 import type * as api from "../contract/wire.ts";
-import type { Client, TicketHistory, TicketRef, WriteOptions } from "./client.ts";
+import type { Client, TicketHistory, TicketRef } from "./client.ts";
 import type { ApiResult } from "./problems.ts";
 import { recordCalls } from "./record-calls.ts";
-import { type ApiRequest, at, type ClientOptions, createTransport } from "./transport.ts";
+import {
+  type ApiRequest,
+  at,
+  type ClientOptions,
+  createTransport,
+  repeatable,
+} from "./transport.ts";
 import { listing, walkCollection, walkFeed } from "./walks.ts";
 
 export type * from "../contract/wire.ts";
-export type { Client, TicketRef, WriteOptions } from "./client.ts";
+export type { Client, TicketRef } from "./client.ts";
 export type { ApiProblem, ApiResult } from "./problems.ts";
-export type { ClientOptions } from "./transport.ts";
+export type { ClientOptions, WriteOptions } from "./transport.ts";
 export type { Walk } from "./walks.ts";
 
 /** Says what kind of id a text is, when it comes from a URL or your own database. */
@@ -70,10 +76,4 @@ export function createClient(options: ClientOptions): Client {
 function on(ticket: TicketRef, ...action: string[]): Pick<ApiRequest, "path" | "version"> {
   if (typeof ticket === "string") return { path: at("tickets", ticket, ...action) };
   return { path: at("tickets", ticket.id, ...action), version: ticket.version };
-}
-
-function repeatable(options?: WriteOptions): Pick<ApiRequest, "method" | "idempotencyKey"> {
-  // Not randomUUID, which a page served over plain HTTP does not have.
-  const fresh = crypto.getRandomValues(new Uint32Array(4)).join("-");
-  return { method: "POST", idempotencyKey: options?.idempotencyKey ?? fresh };
 }

@@ -1,20 +1,25 @@
 // Made by `deno task build:client`. Do not edit.
 import type * as api from "../contract/wire.ts";
 import type { Call } from "./problems.ts";
-import { at, type Send } from "./transport.ts";
+import { at, repeatable, type Send, type WriteOptions } from "./transport.ts";
 import { listing, type Walk } from "./walks.ts";
 
 export interface RecordCalls {
   readonly agents: {
     list(query?: api.PageQuery): Call<api.Collection<api.Agent>>;
     walk(query?: api.PageQuery): Walk<api.Agent>;
-    create(body: api.NewAgent): Call<api.Agent>;
+    create(body: api.NewAgent, options?: WriteOptions): Call<api.Agent>;
     get(id: api.AgentId): Call<api.Agent>;
     update(id: api.AgentId, body: api.AgentEdits): Call<api.Agent>;
   };
   readonly keys: {
     list(query?: api.PageQuery): Call<api.Collection<api.Key>>;
     walk(query?: api.PageQuery): Walk<api.Key>;
+    /** A repeat under the same key makes no second one, and cannot show the secret again. */
+    create(
+      body: api.NewKey,
+      options: WriteOptions,
+    ): Call<Omit<api.IssuedKey, "secret"> & { secret: string | null }>;
     create(body: api.NewKey): Call<api.IssuedKey>;
     get(id: api.KeyId): Call<api.Key>;
     revoke(id: api.KeyId): Call<void>;
@@ -22,6 +27,11 @@ export interface RecordCalls {
   readonly webhooks: {
     list(query?: api.PageQuery): Call<api.Collection<api.Webhook>>;
     walk(query?: api.PageQuery): Walk<api.Webhook>;
+    /** A repeat under the same key makes no second one, and cannot show the secret again. */
+    create(
+      body: api.NewWebhook,
+      options: WriteOptions,
+    ): Call<Omit<api.CreatedWebhook, "secret"> & { secret: string | null }>;
     create(body: api.NewWebhook): Call<api.CreatedWebhook>;
     get(id: api.WebhookId): Call<api.Webhook>;
     update(id: api.WebhookId, body: api.WebhookEdits): Call<api.Webhook>;
@@ -33,19 +43,31 @@ export function recordCalls(send: Send): RecordCalls {
   return {
     agents: {
       ...listing<api.Agent>(send, "/agents"),
-      create: (body) => send({ method: "POST", path: "/agents", body }),
+      create: (body, options) => send({ path: "/agents", body, ...repeatable(options) }),
       get: (id) => send({ method: "GET", path: at("agents", id) }),
       update: (id, body) => send({ method: "PATCH", path: at("agents", id), body }),
     },
     keys: {
       ...listing<api.Key>(send, "/keys"),
-      create: (body) => send({ method: "POST", path: "/keys", body }),
+      create: (body, options?: WriteOptions) =>
+        send<api.IssuedKey>({
+          method: "POST",
+          path: "/keys",
+          body,
+          idempotencyKey: options?.idempotencyKey,
+        }),
       get: (id) => send({ method: "GET", path: at("keys", id) }),
       revoke: (id) => send({ method: "DELETE", path: at("keys", id) }),
     },
     webhooks: {
       ...listing<api.Webhook>(send, "/webhooks"),
-      create: (body) => send({ method: "POST", path: "/webhooks", body }),
+      create: (body, options?: WriteOptions) =>
+        send<api.CreatedWebhook>({
+          method: "POST",
+          path: "/webhooks",
+          body,
+          idempotencyKey: options?.idempotencyKey,
+        }),
       get: (id) => send({ method: "GET", path: at("webhooks", id) }),
       update: (id, body) => send({ method: "PATCH", path: at("webhooks", id), body }),
       delete: (id) => send({ method: "DELETE", path: at("webhooks", id) }),

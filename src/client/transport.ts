@@ -12,6 +12,11 @@ export interface ClientOptions {
   readonly timeoutMs?: number;
 }
 
+export interface WriteOptions {
+  /** One is made for each call. Give your own to make a repeat safe across restarts. */
+  readonly idempotencyKey?: string;
+}
+
 export interface ApiRequest {
   readonly method: "GET" | "POST" | "PATCH" | "DELETE";
   readonly path: string;
@@ -54,6 +59,12 @@ export function createTransport(options: ClientOptions): Send {
 /** An id from outside cannot lead to another route: all that no UUID has becomes `_`. */
 export function at(...segments: string[]): string {
   return segments.map((segment) => `/${String(segment).replace(/[^\w-]|^$/g, "_")}`).join("");
+}
+
+export function repeatable(options?: WriteOptions): Pick<ApiRequest, "method" | "idempotencyKey"> {
+  // Not randomUUID, which a page served over plain HTTP does not have.
+  const fresh = crypto.getRandomValues(new Uint32Array(4)).join("-");
+  return { method: "POST", idempotencyKey: options?.idempotencyKey ?? fresh };
 }
 
 function mayRetry({ method, idempotencyKey }: ApiRequest, { status, code }: ApiProblem): boolean {

@@ -21,9 +21,11 @@ export interface Operation<Params = Record<string, string>, Input = unknown> {
   readonly errors?: readonly ErrorCode[];
 }
 
-/** Every POST under /tickets takes an `Idempotency-Key`. */
-export function takesIdempotencyKey({ method, path }: Pick<Operation, "method" | "path">): boolean {
-  return method === "POST" && path.startsWith("/tickets");
+/** Every POST of JSON takes an `Idempotency-Key`. An import needs none: it knows its own rows. */
+export function takesIdempotencyKey(
+  { method, upload }: Pick<Operation, "method" | "upload">,
+): boolean {
+  return method === "POST" && !upload;
 }
 
 /** Every write to a ticket takes `If-Match`. */

@@ -32,8 +32,8 @@ export interface RecordApi<Item, Fields, Edits> {
   readonly get: Named;
   readonly create: WithBody<Fields> & {
     readonly run: (context: Context, fields: Fields) => Promise<Result<Committed<Item>>>;
-    /** If a new one shows more, such as its secret. */
-    readonly resource?: z.ZodObject;
+    /** For a kind with a secret: the resource with it, which only the first answer shows. */
+    readonly withSecret?: z.ZodObject;
   };
   readonly update?: WithBody<Edits> & { readonly edit: (item: Item, edits: Edits) => Result<Item> };
   readonly delete?: Named;
@@ -48,7 +48,7 @@ export function recordRoutes<Kind extends RecordKind, Fields, Edits>(
   const { id, notFound, uniqueName } = RECORDS[kind];
   const pages = paging(kind, z.string());
   const one = { path: `/${kind}/:id`, params: { id: { parse: id.parse, notFound } } };
-  const errors = uniqueName && [uniqueName.taken];
+  const errors = uniqueName ? [uniqueName.taken] : [];
 
   return [
     readRoute({
@@ -64,10 +64,13 @@ export function recordRoutes<Kind extends RecordKind, Fields, Edits>(
       method: "POST",
       path: `/${kind}`,
       permission: toWrite,
-      errors,
+      // A repeat finds nothing if what it made has been deleted.
+      errors: [...errors, notFound],
       run: (context, { input }) => create.run(context, input),
+      replay: (context, { subjectId }) =>
+        getRecord(context, kind, subjectId as Records[Kind]["id"]),
       answer: {
-        ...answerWith(create.resource ?? resource),
+        ...create.withSecret ? secretOnce(resource, create.withSecret) : answerWith(resource),
         status: 201,
         headers: { Location: ({ id }: Records[Kind]) => `${API_PREFIX}/${kind}/${id}` },
       },
@@ -102,6 +105,17 @@ export function recordRoutes<Kind extends RecordKind, Fields, Edits>(
 
 function answerWith(resource: z.ZodObject): Answer<object, object> {
   return { status: 200, schema: resource, body: shownAs(resource) };
+}
+
+function secretOnce(resource: z.ZodObject, withSecret: z.ZodObject): Answer<object, object> {
+  const repeat = resource.extend({ secret: z.null() })
+    .describe("The answer to a repeat under the same `Idempotency-Key`.");
+  return {
+    status: 201,
+    schema: withSecret.or(repeat),
+    body: (record, { replayed }) =>
+      shownAs(withSecret)(replayed ? { ...record, secret: null } : record),
+  };
 }
 
 function shownAs({ shape }: z.ZodObject): (record: object) => object {

@@ -122,8 +122,9 @@ Deno.test("a form that is sent twice does its work once", async () => {
     [`${path}/reply`, { content: "Hello", version: "1", formKey: "b" }],
     [`${path}/status`, { newStatus: "Triaged", version: "2", formKey: "c" }],
     [`${path}/edit`, { title: "New", "was.title": "Printer jams", version: "3" }],
-    ["/admin/keys", { name: "Laptop", role: "agent" }],
-    ["/admin/webhooks", { url: "https://example.com/hook" }],
+    ["/admin/keys", { name: "Laptop", role: "agent", formKey: "d" }],
+    ["/admin/webhooks", { url: "https://example.com/hook", formKey: "e" }],
+    ["/admin/agents", { name: "Noor", formKey: "f" }],
   ];
   for (const [action, form] of forms) {
     for (const reply of await atOnce(2, () => visitor(desk).post(action, form))) {
@@ -134,6 +135,12 @@ Deno.test("a form that is sent twice does its work once", async () => {
     ["/events", "/keys", "/webhooks"].map(async (list) => (await desk.read(list)).items.length),
   );
   assert.deepEqual(counts, [5, 1, 1]);
+
+  const again = await visitor(desk).post(...forms[4]!);
+  assert.match(
+    (await visitor(desk).get(again.headers.get("Location")!)).body,
+    /cannot be shown again/,
+  );
 });
 
 Deno.test("a failure is a readable page whose trace id finds the cause", async () => {

@@ -180,3 +180,47 @@ testEachDesk("the feed keeps only one event of an erased ticket", async (desk) =
     [],
   ]);
 });
+
+testTwoInstances(
+  "a record is created once under one key, and its secret is shown once",
+  async (instance) => {
+    const bodies = {
+      "/keys": { name: "Form", role: "intake" },
+      "/webhooks": { url: "https://example.com/hook" },
+      "/agents": { name: "Noor" },
+    };
+    for (const [path, body] of Object.entries(bodies)) {
+      const replies = await atOnce(6, (n) => instance(n).post(path, body, under(path)));
+      const { items } = await instance(0).read(path);
+      assert.equal(items.length, 1);
+
+      const [first, ...others] = replies.filter(({ headers }) =>
+        !headers.has("Idempotent-Replayed")
+      );
+      assert.deepEqual([others, typeof first!.body.secret], [
+        [],
+        path === "/agents" ? "undefined" : "string",
+      ]);
+      for (const reply of replies.filter((each) => each !== first)) {
+        assert.deepEqual(expectStatus(reply, 201), {
+          ...items[0],
+          ...path !== "/agents" && { secret: null },
+        });
+        assert.equal(reply.headers.get("Location"), first!.headers.get("Location"));
+      }
+      expectProblem(
+        await instance(0).post("/agents", { name: "Other" }, under(path)),
+        422,
+        "idempotency.key.reused",
+      );
+    }
+
+    const [{ id }] = (await instance(0).read("/keys")).items;
+    await instance(0).delete(`/keys/${id}`);
+    expectProblem(
+      await instance(1).post("/keys", bodies["/keys"], under("/keys")),
+      404,
+      "key.not_found",
+    );
+  },
+);

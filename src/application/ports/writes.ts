@@ -56,7 +56,8 @@ export interface IdempotencyKey {
 export interface IdempotencyRecord extends IdempotencyKey {
   /** Tells a repeat from another request under the same key. */
   readonly fingerprint: string;
-  readonly ticketId: TicketId;
+  /** The ticket or the record that the request was about. */
+  readonly subjectId: string;
   readonly commentId: CommentId | null;
   readonly expiresAt: Instant;
 }

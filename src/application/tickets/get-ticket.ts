@@ -2,6 +2,7 @@ import type { TicketId } from "../../domain/ids.ts";
 import { fail, type Failed, ok, type Result } from "../../domain/result.ts";
 import type { Ticket } from "../../domain/tickets/ticket.ts";
 import type { Context } from "../context.ts";
+import type { IdempotencyRecord } from "../ports/writes.ts";
 
 /** The ticket that a request is about. */
 export interface TicketTarget {
@@ -27,4 +28,9 @@ export function checkTarget(
 
 export function ticketNotFound(ticketId: TicketId): Failed {
   return fail("ticket.not_found", "No ticket has this id.", { ticketId });
+}
+
+/** The ticket that an earlier request under the same idempotency key was about. */
+export function replayTicket(context: Context, first: IdempotencyRecord): Promise<Result<Ticket>> {
+  return getTicket(context, { ticketId: first.subjectId as TicketId });
 }

@@ -29,8 +29,7 @@ export function errorCodesOf(operation: Operation): ErrorCode[] {
     ...when(body ?? upload, ...BODY_ERRORS),
     ...when(method !== "GET", "persistence.conflict"),
     ...when(takesIfMatch(operation), "ticket.version.stale"),
-    // A repeat finds no ticket if the one that it made has been erased.
-    ...when(takesIdempotencyKey(operation), "idempotency.key.reused", "ticket.not_found"),
+    ...when(takesIdempotencyKey(operation), "idempotency.key.reused"),
     ...when(permission !== "identify", "auth.role.insufficient"),
     "api.rate.exceeded",
     "auth.key.missing",

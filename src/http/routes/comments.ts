@@ -2,7 +2,7 @@ import { addComment } from "../../application/comments/add-comment.ts";
 import { getComment } from "../../application/comments/get-comment.ts";
 import { listComments } from "../../application/comments/list-comments.ts";
 import { addCommentBody, commentPaging, commentResource } from "../../contract/comments.ts";
-import type { CommentId } from "../../domain/ids.ts";
+import type { CommentId, TicketId } from "../../domain/ids.ts";
 import { collectionAnswer, presentComment } from "../answers.ts";
 import { commentId, ticketId } from "../path-ids.ts";
 import { API_PREFIX, readRoute, type Route, writeRoute } from "../route.ts";
@@ -21,7 +21,8 @@ export function commentRoutes(maxTextLength: number): Route[] {
       run: (context, { params, input, ifMatch }) =>
         addComment(context, { ticketId: params.id, ifMatch }, input),
       // The fingerprint matched, so the first request was a comment too.
-      replay: (context, first) => getComment(context, first.ticketId, first.commentId as CommentId),
+      replay: (context, first) =>
+        getComment(context, first.subjectId as TicketId, first.commentId as CommentId),
       answer: {
         status: 201,
         schema: commentResource,

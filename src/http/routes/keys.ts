@@ -34,7 +34,7 @@ export const keyRoutes: Route[] = [
       body: createKeyBody,
       example: { name: "Contact form", role: "intake" },
       run: createKey,
-      resource: issuedKeyResource,
+      withSecret: issuedKeyResource,
     },
     delete: { name: "revoke_key", summary: "Revoke a key at once" },
   }),

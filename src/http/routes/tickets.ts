@@ -2,7 +2,7 @@ import { assignTicket } from "../../application/tickets/assign-ticket.ts";
 import { changeTicketStatus } from "../../application/tickets/change-ticket-status.ts";
 import { createTicket } from "../../application/tickets/create-ticket.ts";
 import { deleteTicket } from "../../application/tickets/delete-ticket.ts";
-import { getTicket } from "../../application/tickets/get-ticket.ts";
+import { getTicket, replayTicket } from "../../application/tickets/get-ticket.ts";
 import { updateTicket } from "../../application/tickets/update-ticket.ts";
 import {
   assignTicketBody,
@@ -43,9 +43,10 @@ export function ticketRoutes(maxTextLength: number): Route[] {
         tags: ["printer"],
         requester: { name: "Ada Okafor", email: "ada@example.com" },
       },
-      errors: ["ticket.external_id.taken"],
+      // A repeat finds no ticket if the one that it made has been erased.
+      errors: ["ticket.external_id.taken", "ticket.not_found"],
       run: (context, { input }) => createTicket(context, input),
-      replay: getTicket,
+      replay: replayTicket,
       answer: {
         status: 201,
         schema: ticketResource.or(ticketReceiptResource),
@@ -94,7 +95,7 @@ export function ticketRoutes(maxTextLength: number): Route[] {
       errors: ["domain.ticket.status.invalid_transition"],
       run: (context, { params, input, ifMatch }) =>
         changeTicketStatus(context, { ticketId: params.id, ifMatch }, input.newStatus),
-      replay: getTicket,
+      replay: replayTicket,
       answer: ticketAnswer,
     }),
     writeRoute({
@@ -109,7 +110,7 @@ export function ticketRoutes(maxTextLength: number): Route[] {
       errors: ["assign_ticket.agent.unknown", "domain.ticket.assign.closed"],
       run: (context, { params, input, ifMatch }) =>
         assignTicket(context, { ticketId: params.id, ifMatch }, input),
-      replay: getTicket,
+      replay: replayTicket,
       answer: ticketAnswer,
     }),
     writeRoute({

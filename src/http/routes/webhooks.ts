@@ -23,7 +23,7 @@ export function webhookRoutes(allowPrivate: boolean): Route[] {
       body: createWebhookBody(allowPrivate),
       example: { url: "https://example.com/hooks/edgedesk", eventTypes: ["ticket.created"] },
       run: createWebhook,
-      resource: createdWebhookResource,
+      withSecret: createdWebhookResource,
     },
     update: {
       name: "update_webhook",

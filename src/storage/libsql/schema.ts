@@ -19,7 +19,7 @@ import { STATUSES } from "../../domain/tickets/workflow.ts";
 // The files in migrations/ make the tables and their indexes. This file gives them their types.
 
 /** The number of the last migration. A Worker has no files to count. */
-export const SCHEMA_VERSION = 3;
+export const SCHEMA_VERSION = 4;
 
 /** Stores a choice as its place in the list, so that an index sorts by rank. */
 function ranked<Choice extends string>(choices: readonly Choice[]) {
@@ -122,7 +122,7 @@ export const idempotencyKeys = sqliteTable("idempotency_keys", {
   owner: text().notNull(),
   key: text().notNull(),
   fingerprint: text().notNull(),
-  ticketId: text("ticket_id").$type<TicketId>().notNull(),
+  subjectId: text("subject_id").notNull(),
   commentId: text("comment_id").$type<CommentId>(),
   expiresAt: text("expires_at").$type<Instant>().notNull(),
 });

@@ -70,14 +70,20 @@ export function endSession(c: PageContext): void {
   if (hasSession(c)) deleteCookie(c, KEY_COOKIE, cookieOptions(c));
 }
 
-/** Carries a new secret across the redirect to this page, so that a reload makes no second. */
-export function handOverSecret(c: PageContext, secret: string): void {
-  setCookie(c, SECRET_COOKIE, secret, { ...cookieOptions(c), path: c.req.path, maxAge: 60 });
+/**
+ * Carries a new secret across the redirect to this same page, so that a reload makes no second.
+ * A form that was sent twice has none the second time.
+ */
+export function handOverSecret(c: PageContext, path: string, secret: string | null): Response {
+  if (secret === null) return c.redirect(`${path}?repeated`, 303);
+  setCookie(c, SECRET_COOKIE, secret, { ...cookieOptions(c), path, maxAge: 60 });
+  return c.redirect(path, 303);
 }
 
-export function takeSecret(c: PageContext): string | undefined {
-  return getCookie(c, SECRET_COOKIE) &&
+export function takeSecret(c: PageContext): { secret?: string; repeated: boolean } {
+  const secret = getCookie(c, SECRET_COOKIE) &&
     deleteCookie(c, SECRET_COOKIE, { ...cookieOptions(c), path: c.req.path });
+  return { secret, repeated: c.req.query("repeated") !== undefined };
 }
 
 function cookieOptions(c: PageContext): CookieOptions {

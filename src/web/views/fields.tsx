@@ -152,7 +152,18 @@ export function Confirm(
   );
 }
 
-export function Secret({ of, secret }: { of: string; secret?: string }): JSX.Element | null {
+export function Secret(
+  { of, secret, repeated }: { of: string; secret?: string; repeated: boolean },
+): JSX.Element | null {
+  if (!secret && repeated) {
+    return (
+      <p class="notice warning" role="alert">
+        This form was sent twice, and did its work once. The {of}{" "}
+        cannot be shown again. If you did not copy it, remove the last entry below and make a new
+        one.
+      </p>
+    );
+  }
   if (!secret) return null;
   return (
     <div class="notice success field">

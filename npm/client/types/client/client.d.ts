@@ -2,13 +2,10 @@
 import type * as api from "../contract/wire.js";
 import type { Call } from "./problems.js";
 import type { RecordCalls } from "./record-calls.js";
+import type { WriteOptions } from "./transport.js";
 import type { Walk } from "./walks.js";
 /** A ticket's id, or the ticket itself. Given the ticket, a change fails if another came first. */
 export type TicketRef = api.TicketId | Pick<api.Ticket, "id" | "version">;
-export interface WriteOptions {
-    /** One is made for each call. Give your own to make a repeat safe across restarts. */
-    readonly idempotencyKey?: string;
-}
 export interface TicketHistory<Item> {
     list(id: api.TicketId, query?: api.PageQuery): Call<api.Collection<Item>>;
     walk(id: api.TicketId, query?: api.PageQuery): Walk<Item>;

@@ -1,19 +1,23 @@
 // Made by `deno task build:client`. Do not edit.
 import type * as api from "../contract/wire.js";
 import type { Call } from "./problems.js";
-import { type Send } from "./transport.js";
+import { type Send, type WriteOptions } from "./transport.js";
 import { type Walk } from "./walks.js";
 export interface RecordCalls {
     readonly agents: {
         list(query?: api.PageQuery): Call<api.Collection<api.Agent>>;
         walk(query?: api.PageQuery): Walk<api.Agent>;
-        create(body: api.NewAgent): Call<api.Agent>;
+        create(body: api.NewAgent, options?: WriteOptions): Call<api.Agent>;
         get(id: api.AgentId): Call<api.Agent>;
         update(id: api.AgentId, body: api.AgentEdits): Call<api.Agent>;
     };
     readonly keys: {
         list(query?: api.PageQuery): Call<api.Collection<api.Key>>;
         walk(query?: api.PageQuery): Walk<api.Key>;
+        /** A repeat under the same key makes no second one, and cannot show the secret again. */
+        create(body: api.NewKey, options: WriteOptions): Call<Omit<api.IssuedKey, "secret"> & {
+            secret: string | null;
+        }>;
         create(body: api.NewKey): Call<api.IssuedKey>;
         get(id: api.KeyId): Call<api.Key>;
         revoke(id: api.KeyId): Call<void>;
@@ -21,6 +25,10 @@ export interface RecordCalls {
     readonly webhooks: {
         list(query?: api.PageQuery): Call<api.Collection<api.Webhook>>;
         walk(query?: api.PageQuery): Walk<api.Webhook>;
+        /** A repeat under the same key makes no second one, and cannot show the secret again. */
+        create(body: api.NewWebhook, options: WriteOptions): Call<Omit<api.CreatedWebhook, "secret"> & {
+            secret: string | null;
+        }>;
         create(body: api.NewWebhook): Call<api.CreatedWebhook>;
         get(id: api.WebhookId): Call<api.Webhook>;
         update(id: api.WebhookId, body: api.WebhookEdits): Call<api.Webhook>;

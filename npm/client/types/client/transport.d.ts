@@ -10,6 +10,10 @@ export interface ClientOptions {
     /** How long one try may take. The default is 30 s, and 10 minutes for an import. */
     readonly timeoutMs?: number;
 }
+export interface WriteOptions {
+    /** One is made for each call. Give your own to make a repeat safe across restarts. */
+    readonly idempotencyKey?: string;
+}
 export interface ApiRequest {
     readonly method: "GET" | "POST" | "PATCH" | "DELETE";
     readonly path: string;
@@ -25,3 +29,4 @@ export type Send = <Value>(request: ApiRequest) => Promise<ApiResult<Value>>;
 export declare function createTransport(options: ClientOptions): Send;
 /** An id from outside cannot lead to another route: all that no UUID has becomes `_`. */
 export declare function at(...segments: string[]): string;
+export declare function repeatable(options?: WriteOptions): Pick<ApiRequest, "method" | "idempotencyKey">;

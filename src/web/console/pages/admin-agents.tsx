@@ -1,6 +1,6 @@
 import { type AgentId, asId } from "../../../client/index.ts";
-import { blame, BLANK, type Draft, readForm } from "../../forms.ts";
-import { Refusal, TextField } from "../../views/fields.tsx";
+import { blame, BLANK, type Draft, once, readForm } from "../../forms.ts";
+import { FormKey, Refusal, TextField } from "../../views/fields.tsx";
 import { Person } from "../../views/marks.tsx";
 import { allAgents, type PageContext } from "../context.ts";
 import { renderPage, Sheet } from "../views/layout.tsx";
@@ -13,7 +13,10 @@ export function showAgents(c: PageContext): Promise<Response> {
 
 export async function createAgent(c: PageContext): Promise<Response> {
   const values = await readForm(c);
-  const agent = await c.get("desk").agents.create({ name: values.name ?? "", email: values.email });
+  const agent = await c.get("desk").agents.create(
+    { name: values.name ?? "", email: values.email },
+    once(values),
+  );
   return agent.ok
     ? c.redirect(PATH, 303)
     : agentsPage(c, { values, problem: blame(agent.error, "agent.name.taken", "name") });
@@ -69,6 +72,7 @@ async function agentsPage(
       <form method="post" action={edited ? `${PATH}/${edited.id}` : PATH} class="box">
         <h2>{edited ? `Edit ${edited.name}` : "Add an agent"}</h2>
         <Refusal problem={refused?.problem} />
+        {!edited && <FormKey draft={draft} />}
         <div class="pair">
           <TextField draft={draft} name="name" label="Name" focus={edited !== undefined} />
           <TextField draft={draft} name="email" label="Email" hint="Optional." />

@@ -1,10 +1,10 @@
-import { type AgentId, asId, type Key, type KeyId, type Role } from "../../../client/index.ts";
+import { type AgentId, asId, type KeyId, type Role } from "../../../client/index.ts";
 import { ROLES } from "../../../contract/vocabulary.ts";
-import { type Draft, readForm, timeIn } from "../../forms.ts";
+import { type Draft, once, readForm, timeIn } from "../../forms.ts";
 import { LARGEST_PAGE, need, needAll } from "../../page-error.ts";
 import {
   Confirm,
-  Hidden,
+  FormKey,
   type Option,
   Refusal,
   Secret,
@@ -15,7 +15,6 @@ import {
 import { Time } from "../../views/times.tsx";
 import { allAgents, type PageContext } from "../context.ts";
 import { handOverSecret, takeSecret } from "../session.ts";
-import { removeTwins } from "../twins.ts";
 import { renderPage, Sheet } from "../views/layout.tsx";
 
 const PATH = "/admin/keys";
@@ -39,20 +38,10 @@ export async function createKey(c: PageContext): Promise<Response> {
     role: values.role as Role,
     agentId: asId<AgentId>(values.agentId ?? ""),
     expiresAt: timeIn(values, "expiresAt"),
-  });
+  }, once(values));
   if (!issued.ok) return keysPage(c, { values, problem: issued.error });
 
-  const key = issued.value;
-  const all = await needAll(keys.walk(LARGEST_PAGE));
-  await removeTwins<Key>(
-    key,
-    all,
-    ["name", "role", "agentId", "expiresAt"],
-    values,
-    ({ id }) => keys.revoke(id),
-  );
-  handOverSecret(c, key.secret);
-  return c.redirect(PATH, 303);
+  return handOverSecret(c, PATH, issued.value.secret);
 }
 
 export async function revokeKey(c: PageContext): Promise<Response> {
@@ -76,7 +65,7 @@ async function keysPage(c: PageContext, draft: Draft): Promise<Response> {
       <p class="muted">
         People sign in with a key, and programs call the API with one. Give each their own.
       </p>
-      <Secret of="new key" secret={takeSecret(c)} />
+      <Secret of="new key" {...takeSecret(c)} />
       <ul class="box rows">
         {keys.map(({ id, name, role, agentId, expiresAt }) => (
           <li>
@@ -104,7 +93,7 @@ async function keysPage(c: PageContext, draft: Draft): Promise<Response> {
       <form method="post" class="box">
         <h2>Issue a key</h2>
         <Refusal problem={draft.problem} />
-        <Hidden values={{ newestShown: keys.at(-1)?.id }} />
+        <FormKey draft={draft} />
         <div class="pair">
           <TextField draft={draft} name="name" label="Name" hint="Who or what will use it." />
           <SelectField

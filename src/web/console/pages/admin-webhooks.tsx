@@ -1,13 +1,12 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { asId, type EventType, type Webhook, type WebhookId } from "../../../client/index.ts";
 import { EVENT_TYPES } from "../../../contract/vocabulary.ts";
-import { BLANK, type Draft, readForm } from "../../forms.ts";
+import { BLANK, type Draft, once, readForm } from "../../forms.ts";
 import { need, needAll } from "../../page-error.ts";
-import { Confirm, Hidden, Refusal, Secret, TextField } from "../../views/fields.tsx";
+import { Confirm, FormKey, Hidden, Refusal, Secret, TextField } from "../../views/fields.tsx";
 import { Time } from "../../views/times.tsx";
 import type { PageContext } from "../context.ts";
 import { handOverSecret, takeSecret } from "../session.ts";
-import { removeTwins } from "../twins.ts";
 import { renderPage, Sheet } from "../views/layout.tsx";
 
 const PATH = "/admin/webhooks";
@@ -20,19 +19,10 @@ export async function createWebhook(c: PageContext): Promise<Response> {
   const { webhooks } = c.get("desk");
   const values = await readForm(c);
   const eventTypes = values.eventTypes?.split("\n") as EventType[] | undefined;
-  const created = await webhooks.create({ url: values.url ?? "", eventTypes });
+  const created = await webhooks.create({ url: values.url ?? "", eventTypes }, once(values));
   if (!created.ok) return webhooksPage(c, { values, problem: created.error });
 
-  const all = await needAll(webhooks.walk());
-  await removeTwins<Webhook>(
-    created.value,
-    all,
-    ["url", "eventTypes"],
-    values,
-    ({ id }) => webhooks.delete(id),
-  );
-  handOverSecret(c, created.value.secret);
-  return c.redirect(PATH, 303);
+  return handOverSecret(c, PATH, created.value.secret);
 }
 
 export async function changeWebhook(c: PageContext): Promise<Response> {
@@ -55,12 +45,12 @@ async function webhooksPage(c: PageContext, draft: Draft): Promise<Response> {
       <p class="muted">
         Each endpoint gets every later event that it asks for, signed and in order.
       </p>
-      <Secret of="signing secret" secret={takeSecret(c)} />
+      <Secret of="signing secret" {...takeSecret(c)} />
       <ul class="box rows">{webhooks.map((webhook) => <Endpoint webhook={webhook} />)}</ul>
       <form method="post" class="box">
         <h2>Add an endpoint</h2>
         <Refusal problem={draft.problem} />
-        <Hidden values={{ newestShown: webhooks.at(-1)?.id }} />
+        <FormKey draft={draft} />
         <TextField draft={draft} name="url" label="URL" />
         <fieldset class="pair">
           <legend>
