@@ -6,7 +6,14 @@ import type { TicketEvent, UnsequencedEvent } from "../domain/tickets/events.ts"
 import type { Ticket, UnnumberedTicket } from "../domain/tickets/ticket.ts";
 import type { Opening, TicketChange } from "../domain/tickets/ticket-changes.ts";
 import type { Context } from "./context.ts";
-import type { Counters, IdempotencyRecord, Receipt, RecordOf, Write } from "./ports/writes.ts";
+import type {
+  Counters,
+  IdempotencyRecord,
+  Receipt,
+  RecordOf,
+  RestoreProgress,
+  Write,
+} from "./ports/writes.ts";
 
 declare const committed: unique symbol;
 
@@ -53,10 +60,14 @@ export class UnitOfWork {
     this.#writes.push({ kind: "removeRecord", of, record });
   }
 
-  /** These three put back what a backup holds, exactly as it was. */
+  /** These put back what a backup holds, exactly as it was. */
   restoreDesk(counters: Counters, records: readonly RecordOf[]): void {
     this.#writes.push({ kind: "startCounters", counters });
     for (const record of records) this.#writes.push({ kind: "addRecord", ...record });
+  }
+
+  markRestore(from: RestoreProgress | undefined, to: RestoreProgress | undefined): void {
+    this.#writes.push({ kind: "markRestore", from, to });
   }
 
   restoreTicket(ticket: Ticket, importKey: string | null): void {

@@ -192,6 +192,13 @@ const NAMED_ERRORS = {
     meaning: "The database's schema is not the one that this release works with.",
     remedy: "Run `edgedesk migrate`. If a newer release wrote the database, upgrade Edgedesk.",
   },
+  "persistence.restore.unfinished": {
+    type: "unavailable",
+    meaning:
+      "A restore is under way or was interrupted, so the desk holds only part of its tickets.",
+    remedy:
+      "Wait for it, or run `edgedesk restore` again with the same file. It goes on where it stopped.",
+  },
 } satisfies Record<`${Lowercase<string>}.${Lowercase<string>}`, ErrorEntry>;
 
 export type ErrorCode = keyof typeof NAMED_ERRORS | `${UseCaseName}.validation_failed`;

@@ -44,8 +44,12 @@ Deno.test("the counters take in the tickets that came before them", async () => 
   const connection = await openFileConnection(`${folder.path}/desk.db`);
   const desk = openDesk(createLibsqlStore(connection));
   await migrate(connection, scripts.slice(0, 2));
-  await desk.ticket();
-  await desk.move((await desk.ticket()).id, "Triaged", "Resolved");
+  const columns =
+    "id, status, priority, created_at, updated_at, resolved_at, version, comment_count, title, title_key, tags, description";
+  await connection.write([[0, null], [4, desk.now()]].map(([status, resolvedAt]) => ({
+    sql: `INSERT INTO tickets (${columns}) VALUES (?, ?, 1, ?, ?, ?, 1, 0, 'T', 't', '[]', 'D')`,
+    args: [crypto.randomUUID(), status!, desk.now(), desk.now(), resolvedAt!] as never,
+  })));
 
   await migrate(connection, scripts);
   assert.partialDeepStrictEqual(await desk.read("/dashboard/summary"), {

@@ -5,15 +5,16 @@ import type { Context } from "../context.ts";
 import { letOthersRun } from "../let-others-run.ts";
 import type { ByteSource } from "../ports/csv.ts";
 import type { Store } from "../ports/store.ts";
-import type { Counters, RecordOf } from "../ports/writes.ts";
+import type { Counters, RecordOf, RestoreProgress } from "../ports/writes.ts";
 import { UnitOfWork } from "../unit-of-work.ts";
 import { BACKED_UP_KINDS, readBackup } from "./backup-format.ts";
 
 const LINES_PER_COMMIT = 500;
-const NOT_EMPTY =
-  "The store is not empty. Restore into a new database, also after a restore that was interrupted.";
+const NOT_EMPTY = "The store is not empty. Restore into a new database.";
+const OTHER_FILE =
+  "This store holds an unfinished restore of another file. Give that file, or restore into a new database.";
 const INTERRUPTED =
-  "Another writer got in the way, and the restore is incomplete. Start again on an empty store.";
+  "Another writer got in the way. If that was no second restore of this file, run this one again.";
 
 /** How many lines there are of each type. */
 export type RestoreCounts = Record<string, number>;
@@ -21,6 +22,7 @@ export type RestoreCounts = Record<string, number>;
 interface Contents {
   readonly records: readonly RecordOf[];
   readonly counters: Counters;
+  readonly sha256: string;
   readonly counts: RestoreCounts;
 }
 
@@ -31,20 +33,20 @@ export async function isEmpty(store: Store): Promise<boolean> {
 }
 
 /**
- * Checks the whole file, then loads it. No route offers this, so a failure is a sentence and has no
- * code.
+ * Checks the whole file, then loads it, or the rest of it after an interruption. No route offers
+ * this, so a failure is a sentence and has no code.
  */
 export async function restoreBackup(
   context: Context,
   source: ByteSource,
 ): Promise<Result<RestoreCounts, string>> {
-  if (!await isEmpty(context.store)) {
-    return { ok: false, error: NOT_EMPTY };
-  }
+  const begun = await context.store.archive.unfinishedRestore();
+  if (!begun && !await isEmpty(context.store)) return { ok: false, error: NOT_EMPTY };
   const contents = await survey(source);
   if (!contents.ok) return contents;
+  if (begun && begun.sha256 !== contents.value.sha256) return { ok: false, error: OTHER_FILE };
 
-  for await (const work of commitsOf(context, source, contents.value)) {
+  for await (const work of commitsOf(context, source, contents.value, begun)) {
     if (!(await work.commit({})).ok) return { ok: false, error: INTERRUPTED };
   }
   return ok(contents.value.counts);
@@ -53,34 +55,36 @@ export async function restoreBackup(
 async function survey(source: ByteSource): Promise<Result<Contents, string>> {
   const records: RecordOf[] = [];
   const counts: RestoreCounts = { ticket: 0, comment: 0, event: 0, agent: 0 };
-  let counters = { lastNumber: 0, lastSequence: 0 };
+  let end = { counters: { lastNumber: 0, lastSequence: 0 }, sha256: "" };
   for await (const line of readBackup(source)) {
     if (!line.ok) return line;
     const { type, data } = line.value;
-    if (type === "end") counters = data;
+    if (type === "end") end = { counters: data, sha256: line.value.sha256 };
     else {
       const noun = type === "record" ? RECORDS[data.of].noun : type;
       counts[noun] = (counts[noun] ?? 0) + 1;
     }
     if (type === "record") records.push(data);
   }
-  return ok({ records, counters, counts });
+  return ok({ records, counts, ...end });
 }
 
 async function* commitsOf(
   context: Context,
   source: ByteSource,
-  { records, counters }: Contents,
+  { records, counters, sha256 }: Contents,
+  begun: RestoreProgress | undefined,
 ): AsyncGenerator<UnitOfWork> {
   let work = new UnitOfWork(context);
-  work.restoreDesk(counters, records);
-  let staged = 0;
+  if (!begun) work.restoreDesk(counters, records);
+  let stored = begun;
+  let lines = 0;
   let last: { ticket: Ticket; importKey: string | null; comments: Comment[] } | undefined;
 
   for await (const line of readBackup(source)) {
     if (!line.ok) throw new Error("The file changed while it was being restored.");
     const { type, data } = line.value;
-    staged++;
+    if (++lines <= (begun?.lines ?? 0)) continue;
     if (type === "comment") {
       const { ticketId: _ticketId, ...comment } = data;
       last?.comments.push(comment);
@@ -92,9 +96,11 @@ async function* commitsOf(
     if (type !== "ticket") continue;
 
     // Only before a ticket, so that none is parted from its comments and events.
-    if (staged >= LINES_PER_COMMIT) {
+    if (lines - (stored?.lines ?? 0) > LINES_PER_COMMIT) {
+      const next = { sha256, lines: lines - 1 };
+      work.markRestore(stored, next);
       yield work;
-      [work, staged] = [new UnitOfWork(context), 0];
+      [work, stored] = [new UnitOfWork(context), next];
       await letOthersRun();
     }
     const { assigneeId, importKey, ...fields } = data;
@@ -102,5 +108,6 @@ async function* commitsOf(
     const assignee = assigneeId && { id: assigneeId, name: "" };
     last = { ticket: { ...fields, assignee, comments: [] }, importKey, comments: [] };
   }
+  work.markRestore(stored, undefined);
   yield work;
 }

@@ -15,7 +15,14 @@ import type {
 } from "../../domain/tickets/ticket-search.ts";
 import type { Status } from "../../domain/tickets/workflow.ts";
 import type { Webhook } from "../../domain/webhook.ts";
-import type { Counters, IdempotencyKey, IdempotencyRecord, Receipt, Write } from "./writes.ts";
+import type {
+  Counters,
+  IdempotencyKey,
+  IdempotencyRecord,
+  Receipt,
+  RestoreProgress,
+  Write,
+} from "./writes.ts";
 
 /** Reads see only what is committed. Each call is one round trip to a remote database. */
 export interface Store extends RecordStore {
@@ -28,7 +35,7 @@ export interface Store extends RecordStore {
   readonly archive: ArchiveReads;
   /** Applies all of the writes or none. Use cases reach it through a unit of work. */
   commit(writes: readonly Write[]): Promise<Result<Receipt>>;
-  /** Throws a `StoreError` unless the store answers and its schema is current. */
+  /** Throws a `StoreError` unless the store answers, its schema is current and it is whole. */
   check(): Promise<void>;
   close(): void;
 }
@@ -38,12 +45,19 @@ export class StoreError extends Error {
   override readonly name = "StoreError";
 
   constructor(
-    readonly code: "persistence.unavailable" | "persistence.schema.outdated",
+    readonly code: `persistence.${"unavailable" | "schema.outdated" | "restore.unfinished"}`,
     message: string,
     options?: ErrorOptions,
   ) {
     super(message, options);
   }
+}
+
+export function restoreUnfinished(): StoreError {
+  return new StoreError(
+    "persistence.restore.unfinished",
+    "A restore is under way or was interrupted, so this desk is incomplete. To finish it, run `edgedesk restore` again with the same file.",
+  );
 }
 
 /** At most `limit` items, from the first whose position is past `after`. */
@@ -151,6 +165,8 @@ export type ImportedTicket =
 
 /** What import, export and restore need. */
 export interface ArchiveReads {
+  /** While there is one, a database refuses all but this and the restore's own commits. */
+  unfinishedRestore(): Promise<RestoreProgress | undefined>;
   counters(): Promise<Counters>;
   read(filter: TicketFilter, now: Instant, numbers: Range<number>): Promise<readonly TicketFile[]>;
   /** The `ticket.deleted` events, which belong to no ticket. */

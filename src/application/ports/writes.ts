@@ -23,6 +23,8 @@ export type Write =
   | { readonly kind: "addEvent"; readonly event: AddedEvent }
   /** Refused unless no number or sequence was ever handed out. */
   | { readonly kind: "startCounters"; readonly counters: Counters }
+  /** Refused unless the restore stands at `from`. Before and after a restore, that is absent. */
+  | { readonly kind: "markRestore"; readonly from?: RestoreProgress; readonly to?: RestoreProgress }
   /** Also refused if its name is taken, or if the desk has its fill of the kind. */
   | ({ readonly kind: "addRecord" | "updateRecord" | "removeRecord" } & RecordOf)
   /** Refused if the key is in use. Clears keys that have expired by `now`. */
@@ -45,6 +47,13 @@ export type AddedEvent = UnsequencedEvent & { readonly sequence?: EventSequence 
 export interface Counters {
   readonly lastNumber: number;
   readonly lastSequence: number;
+}
+
+export interface RestoreProgress {
+  /** Of the backup, so that only the same file goes on with it. */
+  readonly sha256: string;
+  /** How many of its lines are stored. */
+  readonly lines: number;
 }
 
 export interface IdempotencyKey {

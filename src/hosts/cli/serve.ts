@@ -55,6 +55,7 @@ export const serve: Command = {
 async function migrateWhenReachable(opened: OpenedStore, log: Logger): Promise<void> {
   try {
     await opened.migrate();
+    await opened.store.check();
   } catch (fault) {
     const down = fault instanceof StoreError && fault.code === "persistence.unavailable";
     if (!opened.remote || !down) throw fault;

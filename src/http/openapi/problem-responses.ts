@@ -9,6 +9,7 @@ const EXAMPLE_TRACE_ID = "00-4bf92f3577b34da6a3ce929d0e0e4736-00f067aa0ba902b7-0
 export const STORE_ERRORS: readonly ErrorCode[] = [
   "persistence.unavailable",
   "persistence.schema.outdated",
+  "persistence.restore.unfinished",
 ];
 
 const BODY_ERRORS: readonly ErrorCode[] = [

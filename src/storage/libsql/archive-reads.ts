@@ -11,7 +11,7 @@ import { BY_NUMBER } from "./search-plan.ts";
 import { db, type Query, query, read } from "./statements.ts";
 import { listingColumns, type ListingRow, toListing } from "./ticket-rows.ts";
 
-export function archiveReads(connection: Connection): ArchiveReads {
+export function archiveReads(connection: Connection): Omit<ArchiveReads, "unfinishedRestore"> {
   return {
     async counters() {
       const [rows] = await read(connection, query(db.select().from(sqliteSequence)));

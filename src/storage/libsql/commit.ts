@@ -1,18 +1,14 @@
-import { eq, exists, gt } from "drizzle-orm";
-import {
-  conflict,
-  type Counters,
-  type Receipt,
-  type Write,
-} from "../../application/ports/writes.ts";
+import { eq } from "drizzle-orm";
+import { conflict, type Receipt, type Write } from "../../application/ports/writes.ts";
 import type { TicketId, TicketNumber } from "../../domain/ids.ts";
 import { ok, type Result } from "../../domain/result.ts";
 import { type Connection, ConstraintError } from "./connection.ts";
 import { useIdempotencyKey } from "./idempotency.ts";
 import { addRecord, removeRecord, updateRecord } from "./records.ts";
-import { events, sqliteSequence, webhooks } from "./schema.ts";
-import { db, keptInsert, query, statement } from "./statements.ts";
-import { refuseIf, type Step } from "./steps.ts";
+import { markRestore, startCounters } from "./restore.ts";
+import { events, webhooks } from "./schema.ts";
+import { db, keptInsert, query } from "./statements.ts";
+import type { Step } from "./steps.ts";
 import { addComment, addTicket, eraseTicket, updateTicket } from "./ticket-writes.ts";
 
 const insertEvent = keptInsert(events);
@@ -55,6 +51,8 @@ function stepsOf(write: Write): Step[] {
       return [insertEvent(write.event)];
     case "startCounters":
       return startCounters(write.counters);
+    case "markRestore":
+      return markRestore(write.from, write.to);
     case "addRecord":
       return addRecord(write);
     case "updateRecord":
@@ -64,13 +62,4 @@ function stepsOf(write: Write): Step[] {
     case "useIdempotencyKey":
       return useIdempotencyKey(write.record, write.now);
   }
-}
-
-function startCounters({ lastNumber, lastSequence }: Counters): Step[] {
-  const rows = [{ name: "tickets", seq: lastNumber }, { name: "events", seq: lastSequence }];
-  return [
-    refuseIf(exists(db.select().from(sqliteSequence).where(gt(sqliteSequence.seq, 0)))),
-    statement(db.delete(sqliteSequence)),
-    statement(db.insert(sqliteSequence).values(rows)),
-  ];
 }

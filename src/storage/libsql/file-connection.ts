@@ -51,9 +51,15 @@ function inGroups(runGroup: (batches: Batch[]) => Outcome[]): (batch: Batch) => 
 }
 
 function readAll(database: FileDatabase, batches: readonly Batch[]): Outcome[] {
-  return batches.map((batch) =>
-    ownOutcome(() => batch.map((each, index) => database.run(each, index)))
-  );
+  // All read one snapshot, so a statement without arguments, such as a guard's, need run only once.
+  const shared = new Map<string, Row[]>();
+  function run(statement: Statement, index: number): Row[] {
+    if (statement.args.length > 0) return database.run(statement, index);
+    const rows = shared.get(statement.sql) ?? database.run(statement, index);
+    shared.set(statement.sql, rows);
+    return rows;
+  }
+  return batches.map((batch) => ownOutcome(() => batch.map(run)));
 }
 
 function writeAll(database: FileDatabase, batches: readonly Batch[]): Outcome[] {

@@ -23,7 +23,7 @@ export async function checkSchema(connection: Connection): Promise<void> {
   if (version !== SCHEMA_VERSION) throw schemaMismatch(version);
 }
 
-export function schemaMismatch(version: number): StoreError {
+function schemaMismatch(version: number): StoreError {
   const advice = version > SCHEMA_VERSION
     ? "A newer release wrote it: upgrade Edgedesk."
     : "Run `edgedesk migrate`.";

@@ -106,6 +106,11 @@ export const sqliteSequence = sqliteTable("sqlite_sequence", {
   seq: integer().notNull(),
 });
 
+export const unfinishedRestore = sqliteTable("unfinished_restore", {
+  sha256: text().notNull(),
+  lines: integer().notNull(),
+});
+
 export const refusals = sqliteTable("refusals", { reason: text() });
 
 export const apiKeys = sqliteTable("api_keys", {

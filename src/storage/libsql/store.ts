@@ -7,9 +7,11 @@ import { idempotencyReads } from "./idempotency.ts";
 import { keyReads, webhookReads } from "./integration-reads.ts";
 import { checkSchema } from "./migrate.ts";
 import { recordReads } from "./records.ts";
+import { checkWhole, findRestore, guardRestore } from "./restore.ts";
 import { ticketReads } from "./ticket-reads.ts";
 
-export function createLibsqlStore(connection: Connection): Store {
+export function createLibsqlStore(unguarded: Connection): Store {
+  const connection = guardRestore(unguarded);
   return {
     ...recordStore((kind) => recordReads(connection, kind)),
     tickets: ticketReads(connection),
@@ -18,9 +20,10 @@ export function createLibsqlStore(connection: Connection): Store {
     keys: keyReads(connection),
     idempotency: idempotencyReads(connection),
     webhooks: webhookReads(connection),
-    archive: archiveReads(connection),
-    commit: (writes) => commit(connection, writes),
-    check: () => checkSchema(connection),
+    archive: { ...archiveReads(connection), unfinishedRestore: () => findRestore(unguarded) },
+    commit: (writes) =>
+      commit(writes.some(({ kind }) => kind === "markRestore") ? unguarded : connection, writes),
+    check: () => checkSchema(unguarded).then(() => checkWhole(unguarded)),
     close: () => connection.close(),
   };
 }

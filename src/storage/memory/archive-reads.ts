@@ -6,6 +6,7 @@ import { matchingTickets } from "./ticket-reads.ts";
 export function archiveReads(tables: Tables): ArchiveReads {
   const { tickets, events, counters, ticketSequences, externalIds, importKeys } = tables;
   return {
+    unfinishedRestore: () => Promise.resolve(tables.restore.get("unfinished")),
     counters: () =>
       Promise.resolve({
         lastNumber: counters.get("number") ?? 0,

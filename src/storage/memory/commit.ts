@@ -45,6 +45,10 @@ function apply(tx: Transaction, write: Write): Failed | undefined {
       if ([...tx.counters.values()].some(Boolean)) return conflict();
       tx.journal.set(tx.counters, "number", write.counters.lastNumber);
       return void tx.journal.set(tx.counters, "sequence", write.counters.lastSequence);
+    case "markRestore":
+      if (tx.restore.get("unfinished")?.lines !== write.from?.lines) return conflict();
+      if (!write.to) return void tx.journal.delete(tx.restore, "unfinished");
+      return void tx.journal.set(tx.restore, "unfinished", write.to);
     case "addRecord":
       return addRecord(tx, write);
     case "updateRecord":

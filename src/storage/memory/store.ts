@@ -1,4 +1,9 @@
-import { recordStore, type Store, WHOLE_RANGE } from "../../application/ports/store.ts";
+import {
+  recordStore,
+  restoreUnfinished,
+  type Store,
+  WHOLE_RANGE,
+} from "../../application/ports/store.ts";
 import type { TicketId } from "../../domain/ids.ts";
 import type { Ticket } from "../../domain/tickets/ticket.ts";
 import { archiveReads } from "./archive-reads.ts";
@@ -68,7 +73,8 @@ export function createMemoryStore(): Store {
     },
     archive: archiveReads(tables),
     commit: (writes) => Promise.resolve(commit(tables, writes)),
-    check: () => Promise.resolve(),
+    // A restore ends with its process, and this store with it, so no request can meet half of one.
+    check: () => tables.restore.size > 0 ? Promise.reject(restoreUnfinished()) : Promise.resolve(),
     close() {},
   };
 }

@@ -1,4 +1,8 @@
-import type { IdempotencyKey, IdempotencyRecord } from "../../application/ports/writes.ts";
+import type {
+  IdempotencyKey,
+  IdempotencyRecord,
+  RestoreProgress,
+} from "../../application/ports/writes.ts";
 import type { CommentId, TicketId, TicketNumber } from "../../domain/ids.ts";
 import { RECORD_KINDS, type RecordKind, type Records } from "../../domain/records.ts";
 import type { TicketEvent } from "../../domain/tickets/events.ts";
@@ -29,6 +33,7 @@ export interface Tables {
   readonly recordNames: Map<`${RecordKind} ${string}`, string>;
   /** By `idempotencySlot`. */
   readonly idempotency: Map<string, IdempotencyRecord>;
+  readonly restore: Map<"unfinished", RestoreProgress>;
   /** The last of each that was handed out. */
   readonly counters: Map<"number" | "sequence", number>;
 }
@@ -54,6 +59,7 @@ export function emptyTables(): Tables {
     records: Object.fromEntries(RECORD_KINDS.map((kind) => [kind, new Map()])) as Tables["records"],
     recordNames: new Map(),
     idempotency: new Map(),
+    restore: new Map(),
     counters: new Map(),
   };
 }

@@ -129,6 +129,11 @@ declare const NAMED_ERRORS: {
         meaning: string;
         remedy: string;
     };
+    "persistence.restore.unfinished": {
+        type: "unavailable";
+        meaning: string;
+        remedy: string;
+    };
 };
 export type ErrorCode = keyof typeof NAMED_ERRORS | `${UseCaseName}.validation_failed`;
 /** Every error there is. It feeds `Result`, OpenAPI, the `/problems` pages and the client. */
