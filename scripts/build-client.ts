@@ -1,7 +1,7 @@
 // Generates the client's types and its calls for records from the routes. Then writes src/client as
 // JavaScript with declarations, for Node and browsers. All of it is committed, because npm cannot
 // build a package that it installs globally from git.
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { recordCalls } from "./client/record-calls.ts";
 import { wireTypes } from "./client/wire-types.ts";
@@ -16,15 +16,19 @@ const GENERATED = {
 };
 
 const scratch = Deno.makeTempDirSync();
-rmSync(TARGET, { recursive: true, force: true });
 
-for (const [path, source] of Object.entries(GENERATED)) writeFileSync(path, NOTICE + source);
-deno("fmt", ...Object.keys(GENERATED));
+// Formatted in the scratch folder, so that a source that does not parse replaces nothing.
+for (const [path, source] of Object.entries(GENERATED)) {
+  writeFileSync(`${scratch}/generated.ts`, NOTICE + source);
+  deno("fmt", "--line-width=100", `${scratch}/generated.ts`);
+  copyFileSync(`${scratch}/generated.ts`, path);
+}
 
 deno("bundle", "--platform=browser", `--output=${scratch}/index.js`, ENTRY);
-write("index.js", readFileSync(`${scratch}/index.js`, "utf8"));
-
 deno("transpile", "--declaration", `--outdir=${scratch}`, ENTRY);
+
+rmSync(TARGET, { recursive: true, force: true });
+write("index.js", readFileSync(`${scratch}/index.js`, "utf8"));
 for (const name of readdirSync(`${scratch}/src`, { recursive: true, encoding: "utf8" })) {
   if (!name.endsWith(".d.ts")) continue;
   const declarations = readFileSync(`${scratch}/src/${name}`, "utf8");

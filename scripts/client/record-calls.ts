@@ -1,4 +1,4 @@
-import { RECORD_KINDS, type RecordKind, RECORDS } from "../../src/domain/records.ts";
+import { pathOf, RECORD_KINDS, type RecordKind, RECORDS } from "../../src/domain/records.ts";
 import type { Route } from "../../src/http/route.ts";
 import { TypePrinter } from "./type-printer.ts";
 
@@ -12,7 +12,7 @@ interface Method {
 export function recordCalls(routes: readonly Route[]): string {
   const groups = RECORD_KINDS.map((kind) => ({
     kind,
-    methods: routes.filter(({ path }) => path.split("/")[1] === kind).map((route) =>
+    methods: routes.filter(({ path }) => path.split("/")[1] === pathOf(kind)).map((route) =>
       methodOf(kind, route)
     ),
   }));
@@ -44,7 +44,7 @@ function methodOf(kind: RecordKind, { name, method, body, answer }: Route): Meth
     return {
       declared: `list(query?: api.PageQuery): Call<api.Collection<${item}>>;
         walk(query?: api.PageQuery): Walk<${item}>`,
-      implemented: `...listing<${item}>(send, "/${kind}")`,
+      implemented: `...listing<${item}>(send, "/${pathOf(kind)}")`,
     };
   }
 
@@ -54,8 +54,9 @@ function methodOf(kind: RecordKind, { name, method, body, answer }: Route): Meth
     if (!repeat) {
       return {
         declared: `create(${fields}, options?: WriteOptions): Call<api.${first}>`,
-        implemented:
-          `create: (body, options) => send({ path: "/${kind}", body, ...repeatable(options) })`,
+        implemented: `create: (body, options) => send({ path: "/${
+          pathOf(kind)
+        }", body, ...repeatable(options) })`,
       };
     }
     return {
@@ -64,7 +65,9 @@ function methodOf(kind: RecordKind, { name, method, body, answer }: Route): Meth
         create(${fields}, options: WriteOptions): Call<Omit<api.${first}, "secret"> & { secret: string | null }>;
         create(${fields}): Call<api.${first}>`,
       implemented: `create: (body, options?: WriteOptions) =>
-        send<api.${first}>({ method: "POST", path: "/${kind}", body, idempotencyKey: options?.idempotencyKey })`,
+        send<api.${first}>({ method: "POST", path: "/${
+        pathOf(kind)
+      }", body, idempotencyKey: options?.idempotencyKey })`,
     };
   }
 
@@ -76,6 +79,6 @@ function methodOf(kind: RecordKind, { name, method, body, answer }: Route): Meth
   return {
     declared: `${verb}(${typed}): Call<${given ? `api.${given}` : "void"}>`,
     implemented: `${verb}: (${Object.keys(parameters)}) =>
-      send({ method: "${method}", path: at("${kind}", id), ${body ? "body" : ""} })`,
+      send({ method: "${method}", path: at("${pathOf(kind)}", id), ${body ? "body" : ""} })`,
   };
 }

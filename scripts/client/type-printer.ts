@@ -60,18 +60,24 @@ export class TypePrinter {
       const offered = variants.filter(({ type }) =>
         type !== "null" || (schema.fallback ?? null) === null
       );
-      return offered.map(print).join(" | ");
+      return [...new Set(offered.flatMap((variant) => variant.anyOf ?? [variant]).map(print))].join(
+        " | ",
+      );
     }
     if (schema.type === "null") return "null";
-    if (typeof schema.brand === "string") return (this.brands.add(schema.brand), schema.brand);
+    if (typeof schema.brand === "string") {
+      this.brands.add(schema.brand);
+      return schema.brand;
+    }
     if (schema.const !== undefined) return JSON.stringify(schema.const);
     if (schema.enum) {
       const values = union(schema.enum);
       return Object.entries(this.#enums).find(([, its]) => union(its) === values)?.[0] ?? values;
     }
     if (schema.type === "array") {
-      const item = print(schema.items).replace(/^[^]*\W[^]*$/, "($&)");
-      return `${schema.readOnly || io === "input" ? "readonly " : ""}${item}[]`;
+      const item = print(schema.items);
+      const modifier = schema.readOnly || io === "input" ? "readonly " : "";
+      return /^\w+$/.test(item) ? `${modifier}${item}[]` : `${modifier}(${item})[]`;
     }
     if (schema.exactlyOne) {
       const members = Object.entries(schema.properties ?? {});

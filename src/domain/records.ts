@@ -35,3 +35,8 @@ export function nameKeyOf<Kind extends RecordKind>(
 export function positionOf<Kind extends RecordKind>(kind: Kind, record: Records[Kind]): string {
   return nameKeyOf(kind, record) ?? record.id;
 }
+
+/** Where the API serves a kind: `slaPolicies` would be at `sla-policies`. */
+export function pathOf(kind: RecordKind): string {
+  return kind.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}

@@ -8,7 +8,7 @@ import type { Committed } from "../application/unit-of-work.ts";
 import { paging } from "../contract/cursors.ts";
 import type { Permission } from "../domain/access.ts";
 import { pick } from "../domain/pick.ts";
-import { type RecordKind, RECORDS, type Records } from "../domain/records.ts";
+import { pathOf, type RecordKind, RECORDS, type Records } from "../domain/records.ts";
 import type { Result } from "../domain/result.ts";
 import { collectionAnswer } from "./answers.ts";
 import type { Operation } from "./operation.ts";
@@ -39,21 +39,22 @@ export interface RecordApi<Item, Fields, Edits> {
   readonly delete?: Named;
 }
 
-/** The routes under `/KIND`. The client's calls are generated from them. */
+/** The routes of a kind. The client gets a method for each, named by the first word of its name. */
 export function recordRoutes<Kind extends RecordKind, Fields, Edits>(
   kind: Kind,
   api: RecordApi<Records[Kind], Fields, Edits>,
 ): Route[] {
   const { toRead, toWrite, resource, create, update } = api;
   const { id, notFound, uniqueName } = RECORDS[kind];
+  const path = `/${pathOf(kind)}`;
   const pages = paging(kind, z.string());
-  const one = { path: `/${kind}/:id`, params: { id: { parse: id.parse, notFound } } };
+  const one = { path: `${path}/:id`, params: { id: { parse: id.parse, notFound } } };
   const errors = uniqueName ? [uniqueName.taken] : [];
 
   return [
     readRoute({
       ...api.list,
-      path: `/${kind}`,
+      path,
       permission: toRead,
       query: pages.query,
       run: (context, { input }) => listRecords(context, kind, input),
@@ -62,7 +63,7 @@ export function recordRoutes<Kind extends RecordKind, Fields, Edits>(
     writeRoute({
       ...create,
       method: "POST",
-      path: `/${kind}`,
+      path,
       permission: toWrite,
       // A repeat finds nothing if what it made has been deleted.
       errors: [...errors, notFound],
@@ -72,7 +73,7 @@ export function recordRoutes<Kind extends RecordKind, Fields, Edits>(
       answer: {
         ...create.withSecret ? secretOnce(resource, create.withSecret) : answerWith(resource),
         status: 201,
-        headers: { Location: ({ id }: Records[Kind]) => `${API_PREFIX}/${kind}/${id}` },
+        headers: { Location: ({ id }: Records[Kind]) => `${API_PREFIX}${path}/${id}` },
       },
     }),
     readRoute({

@@ -99,6 +99,7 @@ Deno.test("a backup that is cut short, damaged or too new is refused before anyt
     [backup.slice(0, 300), /cut short or damaged at line 2/],
     [lines.toSpliced(3, 1).join("\n"), /checksum/],
     [backup.replace("Drucker", "Drucken"), /checksum/],
+    [backup.replace('"type":"agent"', '"type":"robot"'), /line 10, whose type is unknown/],
     [backup + backup, /damaged at line/],
     [backup.replace('"version":1', '"version":2'), /Upgrade/],
     ["title\nA ticket", /no jsonl export/],

@@ -20,13 +20,14 @@ Deno.test("the jobs that have work share the calls, and one that fails stops no 
   const granted: number[] = [];
   const failed: unknown[] = [];
   const greedy = (budget: Budget) => granted.push(budget.take(100, 4), budget.take(100, 4));
-  await new JobRunner([
+  const run = new JobRunner([
     job("blind", undefined, { look: () => Promise.reject(new Error("Down")) }),
     job("idle"),
     job("first", greedy),
     job("second", (budget) => (greedy(budget), Promise.reject(new Error("Broken")))),
   ], (_level, _message, fields) => failed.push(fields?.job)).runAll(ALLOWANCE);
 
+  await assert.rejects(run, /A job failed/);
   assert.deepEqual(granted, [16, 0, 16, 0]);
   assert.deepEqual(failed, ["blind", "second"]);
 });

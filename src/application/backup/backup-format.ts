@@ -130,8 +130,8 @@ export async function* readBackup(source: ByteSource): AsyncGenerator<Result<Bac
     const line = parseLine(text);
     if (++number === 1) {
       if (line?.format !== FORMAT) break;
-      if (line.version !== VERSION) {
-        return yield refusal(`is in a format other than ${VERSION}. Upgrade Edgedesk`);
+      if (!(Number(line.version) <= VERSION)) {
+        return yield refusal(`is in a format newer than ${VERSION}. Upgrade Edgedesk`);
       }
     } else if (!line || end) {
       return yield refusal(`is cut short or damaged at line ${number}`);
@@ -143,6 +143,9 @@ export async function* readBackup(source: ByteSource): AsyncGenerator<Result<Bac
       continue;
     } else {
       const of = BACKED_UP_KINDS.find((kind) => RECORDS[kind].noun === line.type);
+      if (!of && !Object.hasOwn(MEMBERS, String(line.type))) {
+        return yield refusal(`is damaged at line ${number}, whose type is unknown`);
+      }
       yield ok((of ? { type: "record", data: { of, record: line.data } } : line) as BackupLine);
     }
     digest.add(`${text}\n`);

@@ -17,6 +17,7 @@ export class JobRunner {
   readonly #timers = new Map<Job, { at: number; timer: ReturnType<typeof setTimeout> }>();
   readonly #timedRuns = new Set<Promise<void>>();
   #state: "untimed" | "timed" | "stopping" = "untimed";
+  #failures = 0;
 
   constructor(jobs: readonly Job[], log: Logger) {
     this.#jobs = jobs;
@@ -37,8 +38,11 @@ export class JobRunner {
     return { ...store, commit };
   }
 
-  runAll(allowance: Allowance = UNLIMITED): Promise<void> {
-    return this.#run(this.#jobs, allowance);
+  /** For a cron trigger. It throws if a job failed, so that the host shows the run as failed. */
+  async runAll(allowance: Allowance = UNLIMITED): Promise<void> {
+    const failures = this.#failures;
+    await this.#run(this.#jobs, allowance);
+    if (this.#failures > failures) throw new Error("A job failed. The log says which, and why.");
   }
 
   runWoken(allowance: Allowance): Promise<void> {
@@ -91,6 +95,7 @@ export class JobRunner {
   }
 
   #failed({ name }: Job, fault: unknown): void {
+    this.#failures++;
     this.#log("error", "job failed", { job: name, fault: describeFault(fault) });
   }
 }

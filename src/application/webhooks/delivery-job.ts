@@ -1,6 +1,7 @@
 import { SECOND } from "../../domain/instant.ts";
 import { isDue } from "../../domain/webhook.ts";
 import type { Budget, Job } from "../jobs/job.ts";
+import type { Write } from "../ports/writes.ts";
 import { type Courier, deliverEvents } from "./deliver-events.ts";
 
 /** The store calls of a turn: the events, the lease, the progress, and the look for more. */
@@ -13,11 +14,7 @@ export function deliveryJob(courier: Omit<Courier, "allow" | "epoch">): Job {
   return {
     name: "webhooks",
     hear(writes, { hasListeners }) {
-      if (
-        writes.some((write) =>
-          "of" in write && write.of === "webhooks" && write.kind !== "addRecord"
-        )
-      ) edits++;
+      if (writes.some(editsAnEndpoint)) edits++;
       return hasListeners;
     },
     async look() {
@@ -37,4 +34,9 @@ export function deliveryJob(courier: Omit<Courier, "allow" | "epoch">): Job {
       };
     },
   };
+}
+
+function editsAnEndpoint(write: Write): boolean {
+  return (write.kind === "updateRecord" || write.kind === "removeRecord") &&
+    write.of === "webhooks";
 }

@@ -1,0 +1,33 @@
+import assert from "node:assert/strict";
+import { getTableColumns } from "drizzle-orm";
+import { RECORD_KINDS, RECORDS } from "../../src/domain/records.ts";
+import { RECORD_TABLES } from "../../src/storage/libsql/schema.ts";
+import { openDesk } from "../support/desk.ts";
+
+/** An older release must refuse a backup with more in it, so each addition needs a new version. */
+const BACKED_UP_IN_VERSION: Record<number, Record<string, string>> = {
+  1: { agent: "id name email active version" },
+};
+
+Deno.test("a record's table has a name key if its names are unique, and its backup misses no column", () => {
+  for (const kind of RECORD_KINDS) {
+    const { uniqueName, backedUp } = RECORDS[kind];
+    const columns = Object.keys(getTableColumns(RECORD_TABLES[kind]));
+    assert.equal(columns.includes("nameKey"), uniqueName !== undefined, kind);
+    if (backedUp) {
+      assert.deepEqual(
+        new Set(backedUp),
+        new Set(columns.filter((name) => name !== "nameKey")),
+        kind,
+      );
+    }
+  }
+});
+
+Deno.test("the records in a backup are those of its format's version", async () => {
+  const { version } = JSON.parse((await openDesk().read("/export?format=jsonl")).split("\n")[0]);
+  const backedUp = Object.values(RECORDS).flatMap(({ noun, backedUp }) =>
+    backedUp ? [[noun, backedUp.join(" ")]] : []
+  );
+  assert.deepEqual(Object.fromEntries(backedUp), BACKED_UP_IN_VERSION[version]);
+});
