@@ -3,6 +3,7 @@ import type { DeskRecord } from "../domain/record-definition.ts";
 import type { RecordKind, Records } from "../domain/records.ts";
 import { ok, type Result } from "../domain/result.ts";
 import type { TicketEvent, UnsequencedEvent } from "../domain/tickets/events.ts";
+import type { Correction, Origin } from "../domain/tickets/historic-ticket.ts";
 import type { Ticket, UnnumberedTicket } from "../domain/tickets/ticket.ts";
 import type { Opening, TicketChange } from "../domain/tickets/ticket-changes.ts";
 import type { Context } from "./context.ts";
@@ -31,9 +32,9 @@ export class UnitOfWork {
     this.#context = context;
   }
 
-  addTicket({ ticket, event }: Opening, importKey: string | null = null): void {
+  addTicket({ ticket, event }: Opening, origin: Origin = { importKey: null }): void {
     this.#subject = { subjectId: ticket.id, commentId: null };
-    this.#writes.push({ kind: "addTicket", ticket, importKey }, { kind: "addEvent", event });
+    this.#writes.push({ kind: "addTicket", ticket, origin }, { kind: "addEvent", event });
   }
 
   saveTicket({ ticket, event, edited = false, comment }: TicketChange): void {
@@ -43,6 +44,17 @@ export class UnitOfWork {
 
     this.#writes.push({ kind: "updateTicket", ticket, edited }, { kind: "addEvent", event });
     if (comment) this.#writes.push({ kind: "addComment", ticketId: ticket.id, comment });
+  }
+
+  correctTicket({ ticket, events }: Correction, { importKey, rowKey }: Origin): void {
+    const origin = { importKey, rowKey, correctedVersion: ticket.version };
+    this.#writes.push({
+      kind: "replaceTicket",
+      ticket,
+      origin,
+      replaces: ticket.version - events.length,
+    });
+    for (const event of events) this.#writes.push({ kind: "addEvent", event });
   }
 
   eraseTicket(ticket: Ticket, event: UnsequencedEvent): void {
@@ -70,8 +82,8 @@ export class UnitOfWork {
     this.#writes.push({ kind: "markRestore", from, to });
   }
 
-  restoreTicket(ticket: Ticket, importKey: string | null): void {
-    this.#writes.push({ kind: "addTicket", ticket, importKey });
+  restoreTicket(ticket: Ticket, origin: Origin): void {
+    this.#writes.push({ kind: "addTicket", ticket, origin });
   }
 
   restoreEvent(event: TicketEvent): void {

@@ -48,6 +48,13 @@ export const eventResource = z.discriminatedUnion("eventType", [
       dueAt: change(time.nullable()),
       tags: change(z.array(z.string()).readonly()),
       requester: change(requesterResource.nullable()),
+      externalId: change(z.string().nullable()).describe(
+        "This and the rest: only by an import with `update`.",
+      ),
+      createdAt: change(time),
+      updatedAt: change(time),
+      resolvedAt: change(time.nullable()),
+      comments: change(count).describe("They were corrected. This is how many there are."),
     }),
   }),
   event("ticket.deleted", { number: serialOf<TicketNumber>("TicketNumber") }),

@@ -11,6 +11,9 @@ import { count } from "./resources.ts";
 export const importQuery = object({
   dryRun: singleOr(queryFlag(), false).describe("Report, and store nothing."),
   skipInvalid: singleOr(queryFlag(), false).describe("Leave bad rows out, and store the rest."),
+  update: singleOr(queryFlag(), false).describe(
+    "Correct the tickets that nobody has changed since their import.",
+  ),
   dateOrder: single(choice("Date order", DATE_ORDERS)),
   timeZone: single(parsed("Time zone", "Must be a time zone like Europe/Berlin.", timeZone, {}))
     .describe("For times that name no zone. The default is UTC."),
@@ -22,9 +25,11 @@ export const importQuery = object({
 export const importReportResource = z.object({
   imported: count,
   skipped: count.describe("Rows that are in the desk already."),
+  updated: count.describe("Tickets that `update` corrected."),
   invalid: count,
   columns: z.record(z.string(), z.string()).describe("The field that each column went to."),
   ignoredColumns: z.array(z.string()).readonly(),
+  newAgents: z.array(z.string()).readonly().describe("The names that joined the roster."),
   warnings: z.array(z.string()).readonly(),
 }).meta({ id: "ImportReport" });
 

@@ -278,7 +278,9 @@ export type ImportOptions = {
   dryRun?: boolean;
   /** Leave bad rows out, and store the rest. */
   skipInvalid?: boolean;
-  dateOrder?: "dmy" | "mdy";
+  /** Correct the tickets that nobody has changed since their import. */
+  update?: boolean;
+  dateOrder?: "dmy" | "mdy" | "ymd";
   /** For times that name no zone. The default is UTC. */
   timeZone?: string;
   map?: readonly string[];
@@ -290,10 +292,14 @@ export type ImportReport = {
   imported: number;
   /** Rows that are in the desk already. */
   skipped: number;
+  /** Tickets that `update` corrected. */
+  updated: number;
   invalid: number;
   /** The field that each column went to. */
   columns: Record<string, string>;
   ignoredColumns: readonly string[];
+  /** The names that joined the roster. */
+  newAgents: readonly string[];
   warnings: readonly string[];
 };
 
@@ -323,7 +329,18 @@ export type TicketEvent =
         priority?: { from: Priority; to: Priority };
         dueAt?: { from: string | null; to: string | null };
         tags?: { from: readonly string[]; to: readonly string[] };
-        requester?: { from: Requester | null; to: Requester | null };
+        requester?: {
+          from: Requester | null;
+          to: Requester | null;
+        }; /** This and the rest: only by an import with `update`. */
+        externalId?: { from: string | null; to: string | null };
+        createdAt?: { from: string; to: string };
+        updatedAt?: { from: string; to: string };
+        resolvedAt?: {
+          from: string | null;
+          to: string | null;
+        }; /** They were corrected. This is how many there are. */
+        comments?: { from: number; to: number };
       };
     };
   } | { eventType: "ticket.deleted"; payload: { number: TicketNumber } });

@@ -14,3 +14,8 @@ export function runningDigest(): { add(text: string): void; finish(): string } {
     finish: () => bytesToHex(hash.digest()),
   };
 }
+
+/** Half of a digest, in 25 characters. Stored import keys depend on its spelling. */
+export function shortDigest(text: string): string {
+  return BigInt(`0x${digest(text).slice(0, 32)}`).toString(36);
+}

@@ -25,7 +25,7 @@ export const IMPORT_FIELDS = [
 ] as const;
 export type ImportField = typeof IMPORT_FIELDS[number];
 
-export const DATE_ORDERS = ["dmy", "mdy"] as const;
+export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
 export type DateOrder = typeof DATE_ORDERS[number];
 
 /** Their name for something, and ours. */
@@ -34,6 +34,11 @@ export type Mapping<Ours> = readonly (readonly [theirs: string, ours: Ours])[];
 export interface ImportOptions {
   readonly dryRun: boolean;
   readonly skipInvalid: boolean;
+  /** Corrects the tickets that nobody has changed since their import. */
+  readonly update: boolean;
+  /** A WHATWG label. Without it, the encoding is detected. */
+  readonly encoding?: string;
+  readonly tagSeparator?: string;
   readonly dateOrder?: DateOrder;
   /** For times that name no zone. The default is UTC. */
   readonly timeZone?: TimeZone;

@@ -76,3 +76,28 @@ for (const release of allReleases()) {
     },
   );
 }
+
+testEachUpgrade(
+  "rows that a release read in part are corrected, and do not double",
+  async ({ desk, release }) => {
+    const maps = [
+      "Details=description",
+      "IID=externalId",
+      "Created At (UTC)=createdAt",
+      "Customer email=requesterEmail",
+    ];
+    const query = new URLSearchParams([["update", "true"], ...maps.map((map) => ["map", map])]);
+    const report = await desk.upload(
+      release.bytes("imports/unknown-headers-no-ids.csv"),
+      `${query}`,
+    );
+    assert.partialDeepStrictEqual(report.body, { imported: 0, updated: 2, skipped: 0 });
+
+    const [{ id }] = (await desk.read("/tickets?externalId=82")).items;
+    assert.partialDeepStrictEqual(await desk.read(`/tickets/${id}`), {
+      description: "Since Friday",
+      createdAt: "2026-04-04T08:00:00.000Z",
+      requester: { email: "kim@example.com" },
+    });
+  },
+);

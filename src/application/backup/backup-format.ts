@@ -4,6 +4,7 @@ import { pick } from "../../domain/pick.ts";
 import { RECORD_KINDS, type RecordKind, RECORDS, type Records } from "../../domain/records.ts";
 import { type Failed, ok, type Result } from "../../domain/result.ts";
 import type { TicketEvent } from "../../domain/tickets/events.ts";
+import type { Origin } from "../../domain/tickets/historic-ticket.ts";
 import type { Comment, Ticket } from "../../domain/tickets/ticket.ts";
 import type { ByteSource } from "../ports/csv.ts";
 import type { TicketFile } from "../ports/store.ts";
@@ -42,6 +43,8 @@ const MEMBERS = {
     "resolvedAt",
     "version",
     "commentCount",
+    "rowKey",
+    "correctedVersion",
   ],
   comment: ["id", "ticketId", "position", "content", "author", "internal", "createdAt"],
   event: ["id", "sequence", "ticketId", "eventType", "actor", "occurredAt", "payload"],
@@ -50,10 +53,7 @@ const MEMBERS = {
 export const BACKED_UP_KINDS = RECORD_KINDS.filter((kind) => RECORDS[kind].backedUp);
 
 interface Entries {
-  ticket: Omit<Ticket, "assignee" | "comments"> & {
-    assigneeId: AgentId | null;
-    importKey: string | null;
-  };
+  ticket: Omit<Ticket, "assignee" | "comments"> & Origin & { assigneeId: AgentId | null };
   comment: Comment & { ticketId: TicketId };
   event: TicketEvent;
 }
@@ -79,8 +79,8 @@ export class BackupWriter {
 
   /** Each ticket is followed by its comments and its events. */
   tickets(files: readonly TicketFile[]): string {
-    return files.map(({ ticket, comments, events, importKey }) =>
-      this.#entry("ticket", { ...ticket, assigneeId: ticket.assignee?.id ?? null, importKey }) +
+    return files.map(({ ticket, comments, events, origin }) =>
+      this.#entry("ticket", { ...ticket, assigneeId: ticket.assignee?.id ?? null, ...origin }) +
       comments.map((comment) => this.#entry("comment", { ...comment, ticketId: ticket.id })).join(
         "",
       ) +

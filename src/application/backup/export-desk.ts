@@ -30,7 +30,7 @@ const COLUMNS: Record<string, (file: TicketFile) => string | number | null | und
       ? JSON.stringify(comments, ["author", "createdAt", "internal", "content"])
       : "",
   // A ticket that came from another Edgedesk keeps that id, so that it is known when it goes back.
-  edgedeskId: ({ ticket, importKey }) => TicketId.parse(importKey ?? "") ?? ticket.id,
+  edgedeskId: ({ ticket, origin }) => TicketId.parse(origin.importKey ?? "") ?? ticket.id,
 };
 
 export interface ExportDesk {

@@ -1,5 +1,6 @@
 import { RECORDS } from "../../domain/records.ts";
 import { ok, type Result } from "../../domain/result.ts";
+import type { Origin } from "../../domain/tickets/historic-ticket.ts";
 import type { Comment, Ticket } from "../../domain/tickets/ticket.ts";
 import type { Context } from "../context.ts";
 import { letOthersRun } from "../let-others-run.ts";
@@ -79,7 +80,7 @@ async function* commitsOf(
   if (!begun) work.restoreDesk(counters, records);
   let stored = begun;
   let lines = 0;
-  let last: { ticket: Ticket; importKey: string | null; comments: Comment[] } | undefined;
+  let last: { ticket: Ticket; origin: Origin; comments: Comment[] } | undefined;
 
   for await (const line of readBackup(source)) {
     if (!line.ok) throw new Error("The file changed while it was being restored.");
@@ -90,7 +91,7 @@ async function* commitsOf(
       last?.comments.push(comment);
       continue;
     }
-    if (last) work.restoreTicket({ ...last.ticket, comments: last.comments }, last.importKey);
+    if (last) work.restoreTicket({ ...last.ticket, comments: last.comments }, last.origin);
     last = undefined;
     if (type === "event") work.restoreEvent(data);
     if (type !== "ticket") continue;
@@ -103,10 +104,14 @@ async function* commitsOf(
       [work, stored] = [new UnitOfWork(context), next];
       await letOthersRun();
     }
-    const { assigneeId, importKey, ...fields } = data;
+    const { assigneeId, importKey, rowKey, correctedVersion, ...fields } = data;
     // A store keeps only the assignee's id, and reads the name from the roster.
     const assignee = assigneeId && { id: assigneeId, name: "" };
-    last = { ticket: { ...fields, assignee, comments: [] }, importKey, comments: [] };
+    last = {
+      ticket: { ...fields, assignee, comments: [] },
+      origin: { importKey, rowKey, correctedVersion },
+      comments: [],
+    };
   }
   work.markRestore(stored, undefined);
   yield work;

@@ -2,29 +2,21 @@ import type { DateOrder, ImportField, ImportOptions } from "../../domain/import-
 import type { Failed, FieldErrors, Result } from "../../domain/result.ts";
 import { oneLine } from "../../domain/text.ts";
 import type { Context } from "../context.ts";
-import { letOthersRun } from "../let-others-run.ts";
 import type { ByteSource, Csv, CsvFile, Unreadable } from "../ports/csv.ts";
 import { type Committed, UnitOfWork } from "../unit-of-work.ts";
 import { settledDateOrder } from "./data-rows.ts";
 import { Findings } from "./findings.ts";
 import { findLayout, type Layout } from "./layout.ts";
 import { nameKey, quote } from "./names.ts";
-import { type ReadRow, type ReadRows, readTickets } from "./read-tickets.ts";
-import { storeRows } from "./store-rows.ts";
-
-/** So small a commit holds the write lock too briefly to trouble a server on the same database. */
-const ROWS_PER_COMMIT = 250;
-const CHARACTERS_PER_COMMIT = 1_000_000;
+import { type Placed, placeRows } from "./place-rows.ts";
+import { type ReadRows, readTickets } from "./read-tickets.ts";
 
 export interface ImportTickets extends ImportOptions {
   readonly source: ByteSource;
   readonly onProgress?: (stage: "Checking" | "Importing", rows: number) => void;
 }
 
-export interface ImportReport {
-  readonly imported: number;
-  /** Rows that are in the desk already. */
-  readonly skipped: number;
+export interface ImportReport extends Placed {
   readonly invalid: number;
   /** The field that each of their columns went to. */
   readonly columns: Record<string, ImportField>;
@@ -70,44 +62,23 @@ export async function importTickets(
     return refuse(`${rows} invalid, so nothing was stored. ${advice}`, findings.errors);
   }
 
-  let imported = 0, skipped = 0;
-  for await (const rows of validBatches(readRows())) {
-    const stored = await storeRows(context, rows, request.dryRun);
-    if (!stored.ok) return stored;
-    imported += stored.value.added;
-    skipped += rows.length - stored.value.added;
-    for (const [number, doubt] of stored.value.doubts) findings.note(number, doubt);
-    onProgress?.("Importing", imported + skipped);
-  }
+  const placed = await placeRows(context, layout.value, readRows(), {
+    ...request,
+    onNote: (row, note) => findings.note(row, note),
+    onRows: (rows) => onProgress?.("Importing", rows),
+  });
+  if (!placed.ok) return placed;
 
   const warnings = [...assumptions(file.value, layout.value, shownOrder), ...findings.warnings()];
   if (checked === 0) warnings.push("The file has a header but no rows.");
   const report = {
-    imported,
-    skipped,
+    ...placed.value,
     invalid: findings.invalid,
     ...describeColumns(layout.value),
     warnings,
   };
   // Every batch has had its own commit. This last one is empty, and vouches for the report.
   return new UnitOfWork(context).commit(report);
-}
-
-async function* validBatches(rows: ReadRows): AsyncGenerator<ReadRow[]> {
-  let batch: ReadRow[] = [];
-  let characters = 0;
-  for await (const row of rows) {
-    if (!row.ok) throw new Error("The file changed while it was being imported.");
-    if (row.value.errors.size > 0) continue;
-
-    const { description, comments } = row.value.ticket;
-    characters += comments.reduce((sum, { content }) => sum + content.length, description.length);
-    if (batch.push(row.value) < ROWS_PER_COMMIT && characters < CHARACTERS_PER_COMMIT) continue;
-    yield batch;
-    [batch, characters] = [[], 0];
-    await letOthersRun();
-  }
-  if (batch.length > 0) yield batch;
 }
 
 /** What was concluded from the file as a whole. */

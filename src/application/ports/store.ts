@@ -6,6 +6,7 @@ import type { DeskRecord } from "../../domain/record-definition.ts";
 import { RECORD_KINDS, type RecordKind, type Records } from "../../domain/records.ts";
 import type { Result } from "../../domain/result.ts";
 import type { TicketEvent } from "../../domain/tickets/events.ts";
+import type { Origin } from "../../domain/tickets/historic-ticket.ts";
 import type { Comment, Ticket, TicketListing } from "../../domain/tickets/ticket.ts";
 import type {
   SortDirection,
@@ -156,23 +157,25 @@ export interface TicketFile {
   readonly ticket: Omit<Ticket, "comments">;
   readonly comments: readonly Comment[];
   readonly events: readonly TicketEvent[];
-  readonly importKey: string | null;
+  readonly origin: Origin;
 }
 
 export type ImportedTicket =
-  & Pick<Ticket, "id" | "externalId" | "title">
-  & Pick<TicketFile, "importKey">;
+  & Pick<Ticket, "id" | "externalId" | "title" | "createdAt">
+  & Pick<TicketFile, "origin">;
+
+export type ArchiveFilter = TicketFilter & { readonly ids?: readonly TicketId[] };
 
 /** What import, export and restore need. */
 export interface ArchiveReads {
   /** While there is one, a database refuses all but this and the restore's own commits. */
   unfinishedRestore(): Promise<RestoreProgress | undefined>;
   counters(): Promise<Counters>;
-  read(filter: TicketFilter, now: Instant, numbers: Range<number>): Promise<readonly TicketFile[]>;
+  read(filter: ArchiveFilter, now: Instant, numbers: Range<number>): Promise<readonly TicketFile[]>;
   /** The `ticket.deleted` events, which belong to no ticket. */
   erasures(sequences: Range<number>): Promise<readonly TicketEvent[]>;
   /** An import key also finds the ticket that has it as its id. */
   findImported(
-    wanted: Record<"externalIds" | "importKeys", readonly string[]>,
+    wanted: Record<"externalIds" | "importKeys" | "rowKeys", readonly string[]>,
   ): Promise<readonly ImportedTicket[]>;
 }

@@ -3,6 +3,7 @@ import type { Instant } from "../../domain/instant.ts";
 import type { RecordKind, Records } from "../../domain/records.ts";
 import { fail, type Failed } from "../../domain/result.ts";
 import type { UnsequencedEvent } from "../../domain/tickets/events.ts";
+import type { Origin } from "../../domain/tickets/historic-ticket.ts";
 import type { Comment, Ticket, UnnumberedTicket } from "../../domain/tickets/ticket.ts";
 
 /**
@@ -14,9 +15,16 @@ export type Write =
    * With all of its comments. Only a restored ticket brings its number, and a restored event its
    * sequence.
    */
-  | { readonly kind: "addTicket"; readonly ticket: AddedTicket; readonly importKey: string | null }
+  | { readonly kind: "addTicket"; readonly ticket: AddedTicket; readonly origin: Origin }
   /** Unless `edited`, the ticket's details are as stored, so its search entry can stay. */
   | { readonly kind: "updateTicket"; readonly ticket: Ticket; readonly edited: boolean }
+  /** Replaces all of it but its events, comments too. Refused unless it is at `replaces`. */
+  | {
+    readonly kind: "replaceTicket";
+    readonly ticket: Ticket;
+    readonly origin: Origin;
+    readonly replaces: number;
+  }
   /** Takes the comments, events and search entry along. Refused if the version has moved. */
   | { readonly kind: "eraseTicket"; readonly ticket: Ticket }
   | { readonly kind: "addComment"; readonly ticketId: TicketId; readonly comment: Comment }

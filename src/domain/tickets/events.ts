@@ -6,11 +6,17 @@ import {
   type TicketNumber,
 } from "../ids.ts";
 import type { Instant } from "../instant.ts";
-import type { Priority, TicketDetails } from "./ticket.ts";
+import type { Priority, Ticket, TicketDetails } from "./ticket.ts";
 import type { Status } from "./workflow.ts";
 
+/** Only a correcting import changes more than the details. Of comments, it tells the count. */
+type Changeable =
+  & TicketDetails
+  & Pick<Ticket, "externalId" | "createdAt" | "updatedAt" | "resolvedAt">
+  & { comments: number };
+
 export type DetailChanges = {
-  [Field in keyof TicketDetails]?: { from: TicketDetails[Field]; to: TicketDetails[Field] };
+  -readonly [Field in keyof Changeable]?: { from: Changeable[Field]; to: Changeable[Field] };
 };
 
 interface Payloads {

@@ -1,8 +1,14 @@
 import type { Agent } from "../agent.ts";
 import type { Instant } from "../instant.ts";
 import { ok, type Result } from "../result.ts";
-import type { Stamp } from "./events.ts";
-import type { Comment } from "./ticket.ts";
+import {
+  type DetailChanges,
+  type Fact,
+  newEvent,
+  type Stamp,
+  type UnsequencedEvent,
+} from "./events.ts";
+import type { Comment, Ticket } from "./ticket.ts";
 import {
   type NewComment,
   newComment,
@@ -23,6 +29,42 @@ export interface HistoricTicket extends NewTicket {
   readonly updatedAt: Instant | null;
   readonly resolvedAt: Instant | null;
   readonly comments: readonly HistoricComment[];
+}
+
+/** Where a ticket came from, so that a later import knows it. All is absent if from none. */
+export interface Origin {
+  /** Stands in for the id that its row did not have. */
+  readonly importKey: string | null;
+  /** A digest of its whole row. Release 0.1.0 stored none. */
+  readonly rowKey?: string;
+  /** The version at which a correcting import left it. */
+  readonly correctedVersion?: number;
+}
+
+/** A ticket with all of its comments, and the events that lead there. */
+export interface Correction {
+  readonly ticket: Ticket;
+  readonly events: readonly UnsequencedEvent[];
+}
+
+const CORRECTABLE = [
+  "title",
+  "description",
+  "priority",
+  "dueAt",
+  "tags",
+  "requester",
+  "externalId",
+  "createdAt",
+  "updatedAt",
+  "resolvedAt",
+] as const;
+
+export function isAsImported(
+  { version }: Pick<Ticket, "version">,
+  { correctedVersion = 1 }: Origin,
+): boolean {
+  return version === correctedVersion;
 }
 
 /** Opens it as it stands, with all of its comments, at version 1 and with one event. */
@@ -62,4 +104,63 @@ export function adoptTicket(
     commentCount: comments.length,
   };
   return ok({ ticket, event: opening.value.event });
+}
+
+/** Makes an imported ticket what it would have been with these values. The workflow has no say. */
+export function readoptTicket(
+  before: Ticket,
+  fields: HistoricTicket,
+  agent: Agent | undefined,
+  stamp: Stamp,
+): Result<Correction> {
+  const adopted = adoptTicket(fields, agent, { ...stamp, at: before.createdAt });
+  if (!adopted.ok) return adopted;
+
+  const { id, number } = before;
+  const comments = adopted.value.ticket.comments.map((each, index) => ({
+    ...each,
+    id: before.comments[index]?.id ?? each.id,
+  }));
+  const after = { ...adopted.value.ticket, id, number, comments };
+  const events = factsBetween(before, after).map((fact) => newEvent(id, fact, stamp));
+  return ok({ ticket: { ...after, version: before.version + events.length }, events });
+}
+
+function factsBetween(before: Ticket, after: Ticket): Fact[] {
+  const differ = (of: (ticket: Ticket) => unknown): boolean =>
+    JSON.stringify(of(before)) !== JSON.stringify(of(after));
+  const changes: DetailChanges = Object.fromEntries(
+    CORRECTABLE.filter((field) => differ((ticket) => ticket[field])).map((
+      field,
+    ) => [field, { from: before[field], to: after[field] }]),
+  );
+  if (
+    differ(({ comments }) =>
+      comments.map((each) => [each.content, each.author, each.internal, each.createdAt])
+    )
+  ) {
+    changes.comments = { from: before.commentCount, to: after.commentCount };
+  }
+
+  const facts: Fact[] = [];
+  if (Object.keys(changes).length > 0) {
+    facts.push({ eventType: "ticket.details_updated", payload: { changes } });
+  }
+  if (differ(({ assignee }) => assignee?.id)) {
+    const [previousAssignee = null, newAssignee = null] = [
+      before.assignee?.name,
+      after.assignee?.name,
+    ];
+    facts.push({
+      eventType: "ticket.assignee_changed",
+      payload: { previousAssignee, newAssignee },
+    });
+  }
+  if (before.status !== after.status) {
+    facts.push({
+      eventType: "ticket.status_changed",
+      payload: { fromStatus: before.status, toStatus: after.status },
+    });
+  }
+  return facts;
 }

@@ -13,7 +13,7 @@ import { fileSource, withStore } from "./store-command.ts";
 const CLEAR_LINE = "\r\x1b[K";
 
 const options = {
-  ...flagsFor(["dryRun", "skipInvalid", "json"], { type: "boolean" }),
+  ...flagsFor(["dryRun", "skipInvalid", "update", "json"], { type: "boolean" }),
   ...flagsFor(["dateOrder", "timeZone"], { type: "string" }),
   ...flagsFor(["map", "mapStatus", "mapPriority"], { type: "string", multiple: true }),
 };

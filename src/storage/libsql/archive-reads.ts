@@ -9,7 +9,14 @@ import { agents, comments, events, sqliteSequence, tickets } from "./schema.ts";
 import { filterCondition } from "./search-conditions.ts";
 import { BY_NUMBER } from "./search-plan.ts";
 import { db, type Query, query, read } from "./statements.ts";
-import { listingColumns, type ListingRow, toListing } from "./ticket-rows.ts";
+import {
+  listingColumns,
+  type ListingRow,
+  originColumns,
+  type OriginRow,
+  toListing,
+  toOrigin,
+} from "./ticket-rows.ts";
 
 export function archiveReads(connection: Connection): Omit<ArchiveReads, "unfinishedRestore"> {
   return {
@@ -18,30 +25,43 @@ export function archiveReads(connection: Connection): Omit<ArchiveReads, "unfini
       const last = (table: string): number => rows.find(({ name }) => name === table)?.seq ?? 0;
       return { lastNumber: last("tickets"), lastSequence: last("events") };
     },
-    read: (filter, now, range) =>
+    read: ({ ids, ...filter }, now, range) =>
       readRange(
         range,
         ({ ticket }: TicketFile) => ticket.number,
-        (part) => readFiles(connection, filterCondition(filter, now), part),
+        (part) =>
+          readFiles(connection, and(filterCondition(filter, now), ids && havingIds(ids)), part),
       ),
     // Spelt out, because the planner takes a partial index only for a literal.
     erasures: async (range) =>
       (await read(connection, eventsIn(range, sql`${events.eventType} = 'ticket.deleted'`)))[0],
-    async findImported({ externalIds, importKeys }) {
-      const { id, externalId, importKey, title } = tickets;
-      const among = (values: readonly string[]): SQL =>
-        sql`(select value from json_each(${JSON.stringify(values)}))`;
-      const found = db.select({ id, externalId, importKey, title }).from(tickets)
-        .where(
-          or(
-            inArray(externalId, among(externalIds)),
-            inArray(importKey, among(importKeys)),
-            inArray(id, among(importKeys)),
-          ),
-        );
-      return (await read(connection, query(found)))[0];
+    async findImported({ externalIds, importKeys, rowKeys }) {
+      const { id, externalId, title, createdAt } = tickets;
+      const found = db.select({ id, externalId, title, createdAt, ...originColumns }).from(tickets)
+        .where(or(
+          inArray(externalId, among(externalIds)),
+          inArray(tickets.importKey, among(importKeys)),
+          inArray(id, among(importKeys)),
+          inArray(tickets.rowKey, among(rowKeys)),
+        ));
+      return (await read(connection, query(found)))[0].map((row) => ({
+        ...row,
+        origin: toOrigin(row),
+      }));
     },
   };
+}
+
+function among(values: readonly string[]): SQL {
+  return sql`(select value from json_each(${JSON.stringify(values)}))`;
+}
+
+/** By way of their numbers, since that is the order in which files are read. */
+function havingIds(ids: readonly TicketId[]): SQL {
+  return inArray(
+    tickets.number,
+    db.select({ number: tickets.number }).from(tickets).where(inArray(tickets.id, among(ids))),
+  );
 }
 
 async function readFiles(
@@ -53,9 +73,10 @@ async function readFiles(
   const rest = and(gt(tickets.number, after as TicketNumber), matches);
   const ids = sql`(select ${tickets.id} from ${BY_NUMBER} where ${rest}
     order by ${tickets.number} limit ${limit})`;
-  const { description, importKey } = tickets;
   const page = query(
-    db.select({ ...listingColumns, description, importKey }).from(tickets)
+    db.select({ ...listingColumns, ...originColumns, description: tickets.description }).from(
+      tickets,
+    )
       .leftJoin(agents, eq(agents.id, tickets.assigneeId))
       .where(inArray(tickets.id, ids)).orderBy(tickets.number),
   );
@@ -92,11 +113,14 @@ async function readFiles(
 }
 
 function fileOf(
-  row: ListingRow & { description: string; importKey: string | null },
+  row: ListingRow & OriginRow & { description: string },
   history: Pick<TicketFile, "comments" | "events">,
 ): TicketFile {
-  const { description, importKey } = row;
-  return { ticket: { ...toListing(row), description }, importKey, ...history };
+  return {
+    ticket: { ...toListing(row), description: row.description },
+    origin: toOrigin(row),
+    ...history,
+  };
 }
 
 function byTicket<Item extends { ticketId: TicketId }>(items: Item[]): Map<TicketId, Item[]> {

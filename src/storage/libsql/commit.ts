@@ -9,7 +9,13 @@ import { markRestore, startCounters } from "./restore.ts";
 import { events, webhooks } from "./schema.ts";
 import { db, keptInsert, query } from "./statements.ts";
 import type { Step } from "./steps.ts";
-import { addComment, addTicket, eraseTicket, updateTicket } from "./ticket-writes.ts";
+import {
+  addComment,
+  addTicket,
+  eraseTicket,
+  replaceTicket,
+  updateTicket,
+} from "./ticket-writes.ts";
 
 const insertEvent = keptInsert(events);
 
@@ -40,9 +46,11 @@ export async function commit(
 function stepsOf(write: Write): Step[] {
   switch (write.kind) {
     case "addTicket":
-      return addTicket(write.ticket, write.importKey);
+      return addTicket(write.ticket, write.origin);
     case "updateTicket":
       return updateTicket(write.ticket, write.edited);
+    case "replaceTicket":
+      return replaceTicket(write.ticket, write.origin, write.replaces);
     case "eraseTicket":
       return eraseTicket(write.ticket);
     case "addComment":

@@ -60,6 +60,8 @@ export const tickets = sqliteTable("tickets", {
   requesterEmailKey: text("requester_email_key"),
   importKey: text("import_key"),
   description: text().notNull(),
+  rowKey: text("row_key"),
+  correctedVersion: integer("corrected_version"),
 });
 
 export const comments = sqliteTable("comments", {

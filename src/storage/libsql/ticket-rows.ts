@@ -1,6 +1,7 @@
 import { getTableColumns } from "drizzle-orm";
 import { foldCaseAndAccents } from "../../domain/search-words.ts";
 import { foldCase } from "../../domain/text.ts";
+import type { Origin } from "../../domain/tickets/historic-ticket.ts";
 import type {
   TicketDetails,
   TicketListing,
@@ -14,19 +15,32 @@ type DetailColumn =
   | "titleKey"
   | `requester${"Name" | "Email" | "EmailKey"}`;
 type StateColumn = Exclude<keyof TicketRow, DetailColumn | "number" | FixedColumn>;
-type FixedColumn = "id" | "createdAt" | "externalId" | "importKey";
+type FixedColumn = "id" | "createdAt" | "externalId" | keyof Origin;
 
 export type ListingRow =
-  & Omit<TicketRow, "description" | "titleKey" | "requesterEmailKey" | "importKey">
+  & Omit<TicketRow, "description" | "titleKey" | "requesterEmailKey" | keyof Origin>
   & { assigneeName: string | null };
 
 const {
   description: _description,
   titleKey: _titleKey,
-  importKey: _importKey,
+  importKey,
+  rowKey,
+  correctedVersion,
   requesterEmailKey: _requesterEmailKey,
   ...listed
 } = getTableColumns(tickets);
+
+export const originColumns = { importKey, rowKey, correctedVersion };
+export type OriginRow = Pick<TicketRow, keyof Origin>;
+
+export function toOrigin({ importKey, rowKey, correctedVersion }: OriginRow): Origin {
+  return {
+    importKey,
+    rowKey: rowKey ?? undefined,
+    correctedVersion: correctedVersion ?? undefined,
+  };
+}
 
 /** To be selected from tickets joined with agents. */
 export const listingColumns = { ...listed, assigneeName: agents.name };

@@ -2,6 +2,7 @@ import { eq, exists, type SQL, sql, type SQLWrapper } from "drizzle-orm";
 import { type AddedTicket, externalIdTaken } from "../../application/ports/writes.ts";
 import type { TicketId, TicketNumber } from "../../domain/ids.ts";
 import { searchDocument } from "../../domain/search-words.ts";
+import type { Origin } from "../../domain/tickets/historic-ticket.ts";
 import type { Comment, Ticket } from "../../domain/tickets/ticket.ts";
 import { comments, events, tickets, ticketSearch } from "./schema.ts";
 import { indexedDetails } from "./search-index.ts";
@@ -30,9 +31,9 @@ const extendSearchEntry = keptStatement<{ id: TicketId; words: string }>(
     .where(eq(ticketSearch.rowid, numberOf(sql.placeholder("id")))),
 );
 
-export function addTicket(ticket: AddedTicket, importKey: string | null): Step[] {
+export function addTicket(ticket: AddedTicket, origin: Origin): Step[] {
   const { id, number, createdAt, externalId } = ticket;
-  const fixed = { id, number, createdAt, externalId, importKey };
+  const fixed = { id, number, createdAt, externalId, ...origin };
   const commentWords = searchDocument(ticket.comments.map(({ content }) => content));
   return [
     ...externalId === null
@@ -61,12 +62,22 @@ export function updateTicket(ticket: Ticket, edited: boolean): Step[] {
   return [...steps, statement(reindex)];
 }
 
+export function replaceTicket(ticket: Ticket, origin: Origin, replaces: number): Step[] {
+  return [...removeTicket(ticket.id, replaces), ...addTicket(ticket, origin)];
+}
+
 export function eraseTicket({ id, version }: Ticket): Step[] {
+  return [
+    ...removeTicket(id, version),
+    statement(db.delete(events).where(eq(events.ticketId, id))),
+  ];
+}
+
+function removeTicket(id: TicketId, version: number): Step[] {
   return [
     requireVersion(tickets, id, version),
     statement(db.delete(ticketSearch).where(eq(ticketSearch.rowid, numberOf(id)))),
     statement(db.delete(comments).where(eq(comments.ticketId, id))),
-    statement(db.delete(events).where(eq(events.ticketId, id))),
     statement(db.delete(tickets).where(eq(tickets.id, id))),
   ];
 }

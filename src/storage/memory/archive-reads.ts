@@ -12,14 +12,19 @@ export function archiveReads(tables: Tables): ArchiveReads {
         lastNumber: counters.get("number") ?? 0,
         lastSequence: counters.get("sequence") ?? 0,
       }),
-    read(filter, now, range) {
-      const page = inRange(matchingTickets(tables, filter, now), ({ number }) => number, range);
+    read({ ids, ...filter }, now, range) {
+      const among = ids?.flatMap((id) => tickets.get(id) ?? []) ?? tickets.values();
+      const page = inRange(
+        matchingTickets(tables, filter, now, among),
+        ({ number }) => number,
+        range,
+      );
       return Promise.resolve(page.map((ticket) => ({
         ticket,
         comments: tickets.get(ticket.id)?.comments ?? [],
         events: ticketSequences.get(ticket.id)?.flatMap((sequence) => events.get(sequence) ?? []) ??
           [],
-        importKey: tickets.get(ticket.id)?.importKey ?? null,
+        origin: tickets.get(ticket.id)?.origin ?? { importKey: null },
       })));
     },
     erasures(range) {
@@ -34,8 +39,12 @@ export function archiveReads(tables: Tables): ArchiveReads {
         ...wanted.externalIds.map((id) => externalIds.get(id)),
         ...wanted.importKeys.map((key) => importKeys.get(key) ?? key),
       ];
-      const records = ids.flatMap((id) => byId.get(id) ?? []);
-      return Promise.resolve(records.map(({ ticket, importKey }) => ({ ...ticket, importKey })));
+      const rowKeys = new Set<string | undefined>(wanted.rowKeys);
+      const records = [
+        ...ids.flatMap((id) => byId.get(id) ?? []),
+        ...tickets.values().filter(({ origin }) => rowKeys.has(origin.rowKey)),
+      ];
+      return Promise.resolve(records.map(({ ticket, origin }) => ({ ...ticket, origin })));
     },
   };
 }

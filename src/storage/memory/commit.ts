@@ -9,6 +9,7 @@ import {
 import type { EventSequence, TicketId, TicketNumber } from "../../domain/ids.ts";
 import { type Failed, ok, type Result } from "../../domain/result.ts";
 import { searchDocument } from "../../domain/search-words.ts";
+import type { Origin } from "../../domain/tickets/historic-ticket.ts";
 import { type Comment, detailsDocument, type Ticket } from "../../domain/tickets/ticket.ts";
 import { useIdempotencyKey } from "./idempotency.ts";
 import { Journal } from "./journal.ts";
@@ -32,9 +33,12 @@ export function commit(tables: Tables, writes: readonly Write[]): Result<Receipt
 function apply(tx: Transaction, write: Write): Failed | undefined {
   switch (write.kind) {
     case "addTicket":
-      return addTicket(tx, write.ticket, write.importKey);
+      return addTicket(tx, write.ticket, write.origin);
     case "updateTicket":
       return updateTicket(tx, write.ticket);
+    case "replaceTicket":
+      return removeTicket(tx, write.ticket.id, write.replaces) ??
+        addTicket(tx, write.ticket, write.origin);
     case "eraseTicket":
       return eraseTicket(tx, write.ticket);
     case "addComment":
@@ -63,9 +67,10 @@ function apply(tx: Transaction, write: Write): Failed | undefined {
 function addTicket(
   tx: Transaction,
   ticket: AddedTicket,
-  importKey: string | null,
+  origin: Origin,
 ): Failed | undefined {
   const { id, externalId } = ticket;
+  const { importKey } = origin;
   if (externalId !== null && tx.externalIds.has(externalId)) return externalIdTaken(externalId);
   if (tx.tickets.has(id) || (importKey !== null && tx.importKeys.has(importKey))) return conflict();
 
@@ -74,7 +79,7 @@ function addTicket(
   if (externalId !== null) tx.journal.set(tx.externalIds, externalId, id);
   if (importKey !== null) tx.journal.set(tx.importKeys, importKey, id);
   tx.journal.set(tx.tickets, id, {
-    importKey,
+    origin,
     ticket: { ...ticket, number },
     comments: [],
     detailsDocument: detailsDocument(ticket),
@@ -90,15 +95,20 @@ function updateTicket(tx: Transaction, ticket: Ticket): Failed | undefined {
   tx.journal.set(tx.tickets, ticket.id, updated);
 }
 
-function eraseTicket(tx: Transaction, { id, version, externalId }: Ticket): Failed | undefined {
+function eraseTicket(tx: Transaction, { id, version }: Ticket): Failed | undefined {
+  for (const sequence of tx.ticketSequences.get(id) ?? []) tx.journal.delete(tx.events, sequence);
+  tx.journal.delete(tx.ticketSequences, id);
+  return removeTicket(tx, id, version);
+}
+
+function removeTicket(tx: Transaction, id: TicketId, version: number): Failed | undefined {
   const record = tx.tickets.get(id);
   if (record?.ticket.version !== version) return conflict();
 
-  for (const comment of record.comments) tx.journal.delete(tx.commentIds, comment.id);
-  for (const sequence of tx.ticketSequences.get(id) ?? []) tx.journal.delete(tx.events, sequence);
+  const { ticket: { externalId }, origin: { importKey }, comments } = record;
+  for (const comment of comments) tx.journal.delete(tx.commentIds, comment.id);
   if (externalId !== null) tx.journal.delete(tx.externalIds, externalId);
-  if (record.importKey !== null) tx.journal.delete(tx.importKeys, record.importKey);
-  tx.journal.delete(tx.ticketSequences, id);
+  if (importKey !== null) tx.journal.delete(tx.importKeys, importKey);
   tx.journal.delete(tx.tickets, id);
 }
 

@@ -6,6 +6,7 @@ import type {
 import type { CommentId, TicketId, TicketNumber } from "../../domain/ids.ts";
 import { RECORD_KINDS, type RecordKind, type Records } from "../../domain/records.ts";
 import type { TicketEvent } from "../../domain/tickets/events.ts";
+import type { Origin } from "../../domain/tickets/historic-ticket.ts";
 import type { Comment, Ticket } from "../../domain/tickets/ticket.ts";
 import type { Journal } from "./journal.ts";
 
@@ -13,7 +14,7 @@ import type { Journal } from "./journal.ts";
 export interface TicketRecord {
   readonly ticket: Ticket;
   readonly comments: readonly Comment[];
-  readonly importKey: string | null;
+  readonly origin: Origin;
   readonly detailsDocument: string;
   readonly commentsDocument: string;
 }

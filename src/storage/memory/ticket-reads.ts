@@ -23,8 +23,13 @@ export function ticketOf({ records }: Tables, { ticket, comments }: TicketRecord
   };
 }
 
-export function matchingTickets(tables: Tables, filter: TicketFilter, now: Instant): Ticket[] {
-  return [...tables.tickets.values()]
+export function matchingTickets(
+  tables: Tables,
+  filter: TicketFilter,
+  now: Instant,
+  among: Iterable<TicketRecord> = tables.tickets.values(),
+): Ticket[] {
+  return [...new Set(among)]
     .filter(textMatcher(filter.q))
     .map((record) => ticketOf(tables, record))
     .filter((ticket) => passes(ticket, filter, now));

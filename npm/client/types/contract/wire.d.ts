@@ -246,7 +246,9 @@ export type ImportOptions = {
     dryRun?: boolean;
     /** Leave bad rows out, and store the rest. */
     skipInvalid?: boolean;
-    dateOrder?: "dmy" | "mdy";
+    /** Correct the tickets that nobody has changed since their import. */
+    update?: boolean;
+    dateOrder?: "dmy" | "mdy" | "ymd";
     /** For times that name no zone. The default is UTC. */
     timeZone?: string;
     map?: readonly string[];
@@ -257,10 +259,14 @@ export type ImportReport = {
     imported: number;
     /** Rows that are in the desk already. */
     skipped: number;
+    /** Tickets that `update` corrected. */
+    updated: number;
     invalid: number;
     /** The field that each column went to. */
     columns: Record<string, string>;
     ignoredColumns: readonly string[];
+    /** The names that joined the roster. */
+    newAgents: readonly string[];
     warnings: readonly string[];
 };
 export type ExportQuery = TicketFilter & {
@@ -329,6 +335,26 @@ export type TicketEvent = {
             requester?: {
                 from: Requester | null;
                 to: Requester | null;
+            }; /** This and the rest: only by an import with `update`. */
+            externalId?: {
+                from: string | null;
+                to: string | null;
+            };
+            createdAt?: {
+                from: string;
+                to: string;
+            };
+            updatedAt?: {
+                from: string;
+                to: string;
+            };
+            resolvedAt?: {
+                from: string | null;
+                to: string | null;
+            }; /** They were corrected. This is how many there are. */
+            comments?: {
+                from: number;
+                to: number;
             };
         };
     };

@@ -3,7 +3,13 @@ import type { Comment, TicketEvent } from "../../../client/index.ts";
 import { Avatar, Icon, statusLabel } from "../../views/marks.tsx";
 import { Time } from "../../views/times.tsx";
 
-const FIELD_NAMES: Record<string, string> = { dueAt: "due date" };
+const FIELD_NAMES: Record<string, string> = {
+  dueAt: "due date",
+  externalId: "external id",
+  createdAt: "creation date",
+  updatedAt: "date of the last change",
+  resolvedAt: "resolution date",
+};
 
 interface TimelineProps {
   readonly events: readonly TicketEvent[];
