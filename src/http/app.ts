@@ -2,6 +2,7 @@ import { Hono, type MiddlewareHandler } from "hono";
 import { cors } from "hono/cors";
 import { HTTPException } from "hono/http-exception";
 import { describeFault, type Logger } from "../application/ports/logger.ts";
+import { RowTooLargeError } from "../application/ports/row-too-large.ts";
 import { StoreError } from "../application/ports/store.ts";
 import type { Failure } from "../domain/result.ts";
 import type { Dependencies, HttpContext, HttpEnv, HttpSettings } from "./environment.ts";
@@ -55,6 +56,10 @@ function answerFault(c: HttpContext, error: Error, { development }: HttpSettings
   if (error instanceof HTTPException && error.status === 400) {
     const message = "The body is not complete, valid JSON.";
     return problem(c, { code: "api.request.bad_request", message });
+  }
+  if (error instanceof RowTooLargeError) {
+    const { message, maxBytes } = error;
+    return problem(c, { code: "api.request.too_large", message, meta: { maxBytes } });
   }
 
   const fault = describeFault(error);

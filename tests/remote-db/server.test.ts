@@ -20,11 +20,19 @@ Deno.test("the stand-in is as strict as the real server", async () => {
     "CREATE TEMP TABLE u (a)": "SQL_PARSE_ERROR",
     "SELECT 1; SELECT 2": "SQL_MANY_STATEMENTS",
     "INSERT INTO t VALUES ('x;y')": "SQLITE_CONSTRAINT",
-    "SELECT hex(zeroblob(5000001))": "RESPONSE_TOO_LARGE",
+    "SELECT hex(zeroblob(2000000)) FROM (VALUES (1), (2), (3))": "RESPONSE_TOO_LARGE",
   };
   for (const [sql, code] of Object.entries(refusals)) {
     await assert.rejects(client.execute(sql), { code });
   }
+  const huge = { sql: "INSERT INTO t VALUES (?)", args: ["x".repeat(5_000_001)] };
+  await assert.rejects(client.execute(huge), { code: "SQLITE_TOOBIG" });
+
+  remote.controls.replica = true;
+  await assert.rejects(client.batch(["INSERT INTO t VALUES ('x;y')"], "write"), {
+    code: "PROXY_ERROR",
+    message: /on the primary: .*constraint failed/,
+  });
 
   const transaction = await client.transaction("write");
   await transaction.execute("DELETE FROM t");

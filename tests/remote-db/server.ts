@@ -19,6 +19,9 @@ export function startRemoteDatabase(path: string, { port = 0, token = "" } = {})
     latencyMs: 0,
     fault: (_request: { writes: boolean }): Fault | undefined => undefined,
     roundTrips: 0,
+    replica: false,
+    maxRowBytes: 5_000_000,
+    maxResponseBytes: 10_000_000,
   };
   const idle: Database.Database[] = [];
   const waiting = new Map<string, { stream: Stream; timer: ReturnType<typeof setTimeout> }>();
@@ -28,7 +31,7 @@ export function startRemoteDatabase(path: string, { port = 0, token = "" } = {})
     if (!baton) {
       const database = idle.pop() ?? new Database(path);
       database.exec("PRAGMA journal_mode = WAL");
-      return new Stream(database);
+      return new Stream(database, controls);
     }
     const found = waiting.get(baton);
     waiting.delete(baton);

@@ -3,7 +3,13 @@ import type Database from "libsql";
 import type { Json } from "../support/api.ts";
 import { checkStatement, ProtocolError, splitStatements } from "./sql-rules.ts";
 
-const MAX_RESPONSE_BYTES = 10_000_000;
+export interface Behaviour {
+  /** A replica sends writes on to its primary, and loses the code of any error on the way back. */
+  readonly replica: boolean;
+  readonly maxRowBytes: number;
+  /** sqld has less to give while other large responses are under way. */
+  readonly maxResponseBytes: number;
+}
 
 /** One stream of the Hrana protocol: a connection, and the SQL texts stored on it. */
 export class Stream {
@@ -11,7 +17,7 @@ export class Stream {
   readonly #texts = new Map<number, string>();
   #responseBytes = 0;
 
-  constructor(readonly database: Database.Database) {}
+  constructor(readonly database: Database.Database, readonly behaviour: Behaviour) {}
 
   /** Answers one request of a pipeline. */
   handle(request: Json) {
@@ -58,13 +64,15 @@ export class Stream {
       if (type === "not") return !holds(cond);
       return type === "and" ? conds.every(holds) : conds.some(holds);
     };
+    const proxied = this.behaviour.replica &&
+      steps.some(({ stmt }) => /^BEGIN IMMEDIATE/.test(this.#textOf(stmt)));
     for (const [index, { condition, stmt }] of steps.entries()) {
       try {
         if (!condition || holds(condition)) results[index] = this.#execute(stmt);
       } catch (error) {
         // sqld gives up on the whole batch here, and not only on the step.
         if (describe(error).code === "RESPONSE_TOO_LARGE") throw error;
-        errors[index] = describe(error);
+        errors[index] = proxied ? describeProxied(error) : describe(error);
       }
     }
     return { step_results: results, step_errors: errors };
@@ -80,6 +88,13 @@ export class Stream {
         stmt.named_args.map(({ name, value }: Json) => [name.replace(/^[:@$]/, ""), decode(value)]),
       )
       : (stmt.args ?? []).map(decode);
+    // The driver cannot lower SQLite's own limit, so the values of a statement stand for its row.
+    const bytes = Object.values(args).map((value) =>
+      Buffer.byteLength(Buffer.isBuffer(value) ? value : `${value}`)
+    );
+    if (bytes.reduce((sum, each) => sum + each, 0) > this.behaviour.maxRowBytes) {
+      throw new ProtocolError("SQLITE_TOOBIG", "string or blob too big");
+    }
 
     if (cols.length === 0) {
       const { changes, lastInsertRowid } = statement.run(args);
@@ -92,7 +107,7 @@ export class Stream {
     }
     const rows = statement.raw(true).all(args).map((row: Json) => row.map(encode));
     this.#responseBytes += Buffer.byteLength(JSON.stringify(rows));
-    if (this.#responseBytes > MAX_RESPONSE_BYTES) {
+    if (this.#responseBytes > this.behaviour.maxResponseBytes) {
       throw new ProtocolError("RESPONSE_TOO_LARGE", "Response is too large");
     }
     return { cols, rows, affected_row_count: 0, last_insert_rowid: null };
@@ -125,4 +140,9 @@ function encode(value: unknown) {
 function describe(error: unknown) {
   const { message, code } = error as ProtocolError;
   return { message, code: /^SQLITE_[A-Z]+/.exec(code)?.[0] ?? code ?? "SQLITE_UNKNOWN" };
+}
+
+function describeProxied(error: unknown) {
+  const message = `error executing a request on the primary: ${describe(error).message}`;
+  return { message, code: "PROXY_ERROR" };
 }

@@ -1,3 +1,4 @@
+import { RowTooLargeError } from "../../application/ports/row-too-large.ts";
 import { StoreError } from "../../application/ports/store.ts";
 import { VERSION } from "../../contract/version.ts";
 import { type Command, CommandError } from "./command.ts";
@@ -19,7 +20,9 @@ export async function main(args: string[]): Promise<number> {
     await dispatch(args);
     return 0;
   } catch (error) {
-    if (!(error instanceof CommandError || error instanceof StoreError)) throw error;
+    const expected = error instanceof CommandError || error instanceof StoreError ||
+      error instanceof RowTooLargeError;
+    if (!expected) throw error;
     const cause = error instanceof StoreError && error.cause instanceof Error
       ? error.cause
       : undefined;

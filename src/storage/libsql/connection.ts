@@ -1,3 +1,5 @@
+import { StoreError } from "../../application/ports/store.ts";
+
 export type SqlValue = string | number | null;
 
 /** A row's values, in the order of the statement's columns. */
@@ -31,12 +33,13 @@ export class ConstraintError extends Error {
   }
 }
 
-/** A remote database caps what it sends at once; sqld, at 10 MB. */
-export class ResponseTooLargeError extends Error {
-  override readonly name = "ResponseTooLargeError";
-
+/**
+ * sqld sends at most 10 MB at once, and 32 MB to all of its clients together. So for a read that
+ * cannot ask for less, this is load that will pass.
+ */
+export class ResponseTooLargeError extends StoreError {
   constructor(options: ErrorOptions) {
-    super("The rows exceed the database's cap on a response.", options);
+    super("persistence.unavailable", "The database has too much to send at once.", options);
   }
 }
 

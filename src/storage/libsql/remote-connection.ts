@@ -1,4 +1,5 @@
 import { createClient, LibsqlBatchError, LibsqlError } from "@libsql/client/web";
+import { RowTooLargeError } from "../../application/ports/row-too-large.ts";
 import { StoreError } from "../../application/ports/store.ts";
 import {
   type Connection,
@@ -16,6 +17,15 @@ export interface RemoteDatabase {
 
 /** For one call, its retry included. */
 const TIMEOUT_MS = 4000;
+/** What sqld allows a row or a value. */
+const MAX_ROW_BYTES = 5_000_000;
+
+/** A replica reports every error of its primary as PROXY_ERROR, so the message has to say which. */
+const PROXIED_CODES = {
+  SQLITE_CONSTRAINT: /constraint failed/,
+  SQLITE_TOOBIG: /too big/,
+  SQLITE_ERROR: /no such (table|column|module)|has no column|already exists/,
+};
 
 /**
  * Turso or sqld over HTTP. It keeps nothing between calls, so Workers may share it between
@@ -31,6 +41,8 @@ export function createRemoteConnection(
         try {
           return await send(database, statements, "read", signal);
         } catch (error) {
+          // Whoever asked for too much asks for less, which is a second try too.
+          if (error instanceof ResponseTooLargeError) throw error;
           if (!(error instanceof StoreError) || signal.aborted) throw error;
           return await send(database, statements, "read", signal);
         }
@@ -64,7 +76,8 @@ async function send(
 }
 
 function classify(cause: unknown): unknown {
-  const code = cause instanceof LibsqlError ? cause.code : "";
+  const code = cause instanceof LibsqlError ? codeOf(cause) : "";
+  if (code === "SQLITE_TOOBIG") return new RowTooLargeError(MAX_ROW_BYTES, { cause });
   if (code === "RESPONSE_TOO_LARGE") return new ResponseTooLargeError({ cause });
   if (cause instanceof LibsqlBatchError && code.startsWith("SQLITE_CONSTRAINT")) {
     return new ConstraintError(cause.statementIndex, { cause });
@@ -74,6 +87,11 @@ function classify(cause: unknown): unknown {
 
   const message = "The database is down, too slow, over its quota, or refuses the desk's token.";
   return new StoreError("persistence.unavailable", message, { cause });
+}
+
+function codeOf({ code, message }: LibsqlError): string {
+  if (code !== "PROXY_ERROR") return code;
+  return Object.entries(PROXIED_CODES).find(([, sign]) => sign.test(message))?.[0] ?? code;
 }
 
 async function withDeadline<Value>(
