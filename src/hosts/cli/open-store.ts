@@ -51,7 +51,8 @@ async function applyMigrations(connection: Connection): Promise<number> {
 
 async function openFile(url: string, mustExist: boolean): Promise<Connection> {
   // Loaded on demand, since a host with a remote database has no use for the native driver.
-  const { openFileConnection } = await import("../../storage/libsql/file-connection.ts");
+  const { openFileConnection } = await import("../../storage/libsql/file-connection.ts")
+    .catch(explainMissingDriver);
   try {
     const path = fileURLToPath(new URL(url, pathToFileURL("./")));
     if (mustExist) await Deno.stat(path);
@@ -61,4 +62,11 @@ async function openFile(url: string, mustExist: boolean): Promise<Connection> {
     const advice = `Check that ${needed} exists, and that it is a database that you may write.`;
     throw new CommandError(`DATABASE_URL: ${url} cannot be opened. ${advice}`, { cause });
   }
+}
+
+function explainMissingDriver(cause: unknown): never {
+  const reason =
+    `libSQL's driver for files is not installed, or has no build for ${Deno.build.target}.`;
+  const advice = "Install again with optional dependencies, or use a remote database.";
+  throw new CommandError(`DATABASE_URL: ${reason} ${advice}`, { cause });
 }
