@@ -1,13 +1,12 @@
-/// <reference lib="deno.unstable" />
 import { lookup } from "node:dns/promises";
-import type { JobRunner } from "../../application/jobs/job-runner.ts";
 import { describeFault, type Logger } from "../../application/ports/logger.ts";
 import { StoreError } from "../../application/ports/store.ts";
 import { createRefusingApp } from "../../http/app.ts";
 import { systemClock } from "../clock.ts";
 import { createDesk } from "../desk.ts";
 import { createLogger } from "../logger.ts";
-import { type Command, type Environment, parseArguments, requireConfig } from "./command.ts";
+import { type Command, parseArguments, requireConfig } from "./command.ts";
+import { offerToCron } from "./cron.ts";
 import { listen } from "./http-server.ts";
 import { groupedOutput } from "./log-output.ts";
 import { type OpenedStore, openStore } from "./open-store.ts";
@@ -35,12 +34,14 @@ export const serve: Command = {
     const { store } = opened;
     await migrateWhenReachable(opened, log);
 
-    const { app, jobs } = createDesk({ settings: config, store, log, now: systemClock(), resolve });
+    const now = systemClock();
+    const { app, jobs } = createDesk({ settings: config, store, log, now, resolve });
     jobs.start();
-    wakeEachMinuteOnDenoDeploy(environment, jobs);
+    offerToCron(jobs);
 
     const stopped = stopSignal();
-    const server = listen(config, app.fetch, createRefusingApp(STOPPING, log).fetch);
+    const turnAway = createRefusingApp(STOPPING, log).fetch;
+    const server = listen(config, app.fetch, turnAway);
     log("info", "listening", { url: server.url, provider: config.provider });
 
     await stopped;
@@ -66,13 +67,6 @@ async function migrateWhenReachable(opened: OpenedStore, log: Logger): Promise<v
 
 async function resolve(hostname: string): Promise<string[]> {
   return (await lookup(hostname, { all: true })).map(({ address }) => address);
-}
-
-/** An idle instance is stopped there, timers and all. A cron job starts one again. */
-function wakeEachMinuteOnDenoDeploy(environment: Environment, jobs: JobRunner): void {
-  const isBranch = /^(git-branch|preview)/.test(environment.DENO_TIMELINE ?? "");
-  if (!environment.DENO_DEPLOY || isBranch || !Deno.cron) return;
-  Deno.cron("Deliver webhooks", "* * * * *", () => jobs.runAll());
 }
 
 function stopSignal(): Promise<void> {
