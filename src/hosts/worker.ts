@@ -1,3 +1,5 @@
+// @ts-types="./cloudflare-workers.d.ts"
+import { env } from "cloudflare:workers";
 import type { Allowance } from "../application/jobs/job.ts";
 import { JobRunner } from "../application/jobs/job-runner.ts";
 import { SECOND } from "../domain/instant.ts";
@@ -17,16 +19,19 @@ import { createLogger } from "./logger.ts";
  */
 const ALLOWANCE: Allowance = { calls: 40, milliseconds: 12 * SECOND };
 
-type Bindings = Readonly<Record<string, unknown>>;
+type Bindings = typeof env;
 
 interface ExecutionContext {
   waitUntil(work: Promise<unknown>): void;
 }
 
-function start(bindings: Bindings): Desk {
+function variablesIn(bindings: Bindings): Record<string, string> {
   // wrangler.toml lets a variable be a number or a boolean.
-  const variables = Object.entries(bindings).map(([name, value]) => [name, String(value)]);
-  const config = readConfig(Object.fromEntries(variables), { serving: true, edge: true });
+  return Object.fromEntries(Object.entries(bindings).map(([name, value]) => [name, String(value)]));
+}
+
+function start(variables: Record<string, string>): Desk {
+  const config = readConfig(variables, { serving: true, edge: true });
   if (config.ok) return startDesk(config.value);
 
   const log = createLogger({ logLevel: "error", development: false }, console.log);
@@ -43,14 +48,19 @@ function startDesk(settings: Config): Desk {
   return createDesk({ settings, store, log, now: systemClock() });
 }
 
-/** Bindings arrive with the first request, and are the same object until they change. */
-const desks = new WeakMap<Bindings, Desk>();
+let current: { readonly settings: string; readonly desk: Desk } | undefined;
 
+/** Cloudflare may keep an isolate when only a secret changes, and an old key must stop working. */
 function deskFor(bindings: Bindings): Desk {
-  const desk = desks.get(bindings) ?? start(bindings);
-  desks.set(bindings, desk);
-  return desk;
+  const variables = variablesIn(bindings);
+  const settings = JSON.stringify(variables);
+  if (current?.settings !== settings) current = { settings, desk: start(variables) };
+  return current.desk;
 }
+
+// Here the work counts against the start-up's second, and not against the first request. So wiring
+// a desk may use no I/O, timer or random value.
+deskFor(env);
 
 export default {
   async fetch(

@@ -18,13 +18,21 @@ export function workerScript() {
   })();
 }
 
-/** The built Worker in the real workerd, on loopback. */
-export async function startWorker(bindings: Record<string, string | number | boolean>) {
+/** The built Worker in the real workerd, on loopback. An `entry` may import it as worker.js. */
+export async function startWorker(
+  bindings: Record<string, string | number | boolean>,
+  entry = 'export { default } from "./worker.js";',
+) {
   const settings = await Deno.readTextFile(`${ROOT}/wrangler.toml`);
   const logs: string[] = [];
   const miniflare = new Miniflare({
-    modules: [{ type: "ESModule", path: "worker.js", contents: await workerScript() }],
+    modules: [{ type: "ESModule", path: "entry.js", contents: entry }, {
+      type: "ESModule",
+      path: "worker.js",
+      contents: await workerScript(),
+    }],
     compatibilityDate: /compatibility_date = "(.+)"/.exec(settings)![1],
+    compatibilityFlags: JSON.parse(/compatibility_flags = (.+)/.exec(settings)![1]!),
     bindings: { ADMIN_API_KEY: ADMIN_KEY, ...bindings },
     host: "127.0.0.1",
     cf: false,
