@@ -26,7 +26,7 @@ export interface Purpose {
 const MIN_KEY_LENGTH = 32;
 const KEY_RULE = `at least ${MIN_KEY_LENGTH} printable ASCII characters without spaces`;
 const DEFAULT_DATABASE_URL = "file:edgedesk.db";
-const LOOPBACK = /^(localhost|127\.0\.0\.1|::1)$/i;
+const LOOPBACK = /^(localhost|127\.0\.0\.1|::1|\[::1\])$/i;
 
 const variables = z.object({
   APP_ENV: named(["production", "development"]).transform((name) => name ?? "production"),
@@ -41,6 +41,12 @@ const variables = z.object({
   ADMIN_API_KEY: matching(new RegExp(`^[!-~]{${MIN_KEY_LENGTH},}$`), `Must be ${KEY_RULE}.`),
   BIND_ADDRESS: matching(/^[\w.:%-]+$/, "Must be an IP address or a host name."),
   PORT: single(wholeNumber(0, 65535)),
+  PUBLIC_URL: single(parsed(
+    "A value",
+    "Must be an address like https://example.com or https://example.com/desk, without ? or #.",
+    parsePublicUrl,
+    {},
+  )),
   MAX_TEXT_LENGTH: single(wholeNumber(1, LIMITS.text)),
   CORS_ORIGINS: single(parsed(
     "A value",
@@ -87,6 +93,9 @@ function* conflicts(
         "BIND_ADDRESS",
         "Must be 127.0.0.1, ::1 or localhost while there is no ADMIN_API_KEY.",
       ];
+    } else if (!LOOPBACK.test(URL.parse(values.PUBLIC_URL ?? "")?.hostname ?? "::1")) {
+      // A proxy that rewrites Host would make an admin of everyone who reaches it.
+      yield ["PUBLIC_URL", "Must be on localhost or 127.0.0.1 while there is no ADMIN_API_KEY."];
     }
   }
   const usesFile = isFileUrl(values.DATABASE_URL ?? DEFAULT_DATABASE_URL);
@@ -113,6 +122,13 @@ function parseOrigins(text: string): string[] | undefined {
   return valid ? given.map((origin) => new URL(origin).origin) : undefined;
 }
 
+/** The path goes into links and cookies as it is, so it may hold nothing that needs escaping. */
+function parsePublicUrl(text: string): string | undefined {
+  const url = /^https?:\/\/[^?#@\s]+$/i.test(text) ? URL.parse(text) : null;
+  const path = url?.pathname.replace(/\/+$/, "") ?? "";
+  return url && /^(\/[\w.~%-]+)*$/.test(path) ? url.origin + path : undefined;
+}
+
 function toConfig(values: Variables): Config {
   const development = values.APP_ENV === "development";
   return {
@@ -123,6 +139,7 @@ function toConfig(values: Variables): Config {
       authToken: values.DATABASE_AUTH_TOKEN,
     },
     adminApiKey: values.ADMIN_API_KEY,
+    publicUrl: values.PUBLIC_URL,
     bindAddress: values.BIND_ADDRESS ?? (development ? "127.0.0.1" : "0.0.0.0"),
     port: values.PORT ?? 8000,
     maxTextLength: values.MAX_TEXT_LENGTH ?? 2000,

@@ -4,6 +4,7 @@ import type { Allowance } from "../application/jobs/job.ts";
 import { JobRunner } from "../application/jobs/job-runner.ts";
 import { SECOND } from "../domain/instant.ts";
 import { createRefusingApp } from "../http/app.ts";
+import { handlerOf } from "../http/handler.ts";
 import { createRemoteConnection } from "../storage/libsql/remote-connection.ts";
 import { guardSchema } from "../storage/libsql/schema-guard.ts";
 import { createLibsqlStore } from "../storage/libsql/store.ts";
@@ -37,7 +38,7 @@ function start(variables: Record<string, string>): Desk {
   const log = createLogger({ logLevel: "error", development: false }, console.log);
   const app = createRefusingApp({ code: "api.unexpected", message: config.error }, log);
   log("error", "bad settings", { fault: config.error });
-  return { app, jobs: new JobRunner([], log) };
+  return { handle: handlerOf(app), jobs: new JobRunner([], log) };
 }
 
 function startDesk(settings: Config): Desk {
@@ -68,8 +69,8 @@ export default {
     bindings: Bindings,
     execution: ExecutionContext,
   ): Promise<Response> {
-    const { app, jobs } = deskFor(bindings);
-    const response = await app.fetch(request);
+    const { handle, jobs } = deskFor(bindings);
+    const response = await handle(request);
     execution.waitUntil(jobs.runWoken(ALLOWANCE));
     return response;
   },

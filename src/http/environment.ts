@@ -10,6 +10,8 @@ export interface HttpSettings {
   readonly development: boolean;
   /** Absent only in development, where a request without a key then acts as a local admin. */
   readonly adminApiKey?: string;
+  /** Where people reach the desk, without a closing slash. Absent, it is where a request came. */
+  readonly publicUrl?: string;
   readonly maxTextLength: number;
   readonly corsOrigins: readonly string[];
   /** 0 is no limit. */
@@ -28,6 +30,8 @@ export interface Dependencies {
 
 /** What middleware learns about a request. */
 export interface HttpEnv {
+  /** The method that the client sent, when the app is given another. */
+  Bindings: { method?: string };
   Variables: {
     traceId: string;
     caller: Caller;
@@ -39,3 +43,8 @@ export interface HttpEnv {
 }
 
 export type HttpContext = Context<HttpEnv>;
+
+export type Handler = (
+  request: Request,
+  bindings?: HttpEnv["Bindings"],
+) => Response | Promise<Response>;

@@ -15,7 +15,10 @@ const SCRIPT_HASH = "sha384-fUpRgC19yPykTqzdrUbdAg8NTiu16NEKf9U12J+IJWCg8/1mEI8f
 const STYLE_HASH = "sha384-z/AtSaOHGn5MJ5auAHXUypohywlIWLBZo1jeGmhdpVIbCnFhxAH92cwdV41oyINc";
 
 /** What is served outside the API's prefix, without a key. */
-export function publicPages({ store }: Dependencies, routes: readonly Route[]): Hono<HttpEnv> {
+export function publicPages(
+  { store, settings }: Dependencies,
+  routes: readonly Route[],
+): Hono<HttpEnv> {
   let document: object | undefined;
   return new Hono<HttpEnv>()
     .get("/health", (c) => c.json({ status: "ok" }))
@@ -23,7 +26,7 @@ export function publicPages({ store }: Dependencies, routes: readonly Route[]): 
       await store.check();
       return c.json({ status: "ok" });
     })
-    .get("/openapi.json", (c) => c.json(document ??= openApiDocument(routes)))
+    .get("/openapi.json", (c) => c.json(document ??= openApiDocument(routes, settings.publicUrl)))
     .get("/docs", (c) => c.html(referencePage()))
     .get("/problems/:code", (c) => {
       const code = c.req.param("code");
@@ -42,7 +45,7 @@ function referencePage(): Html {
       </div>
       <script src="${VIEWER}/swagger-ui-bundle.js" integrity="${SCRIPT_HASH}"
         crossorigin="anonymous"></script>
-      <script>SwaggerUIBundle({ url: "/openapi.json", dom_id: "#reference" });</script>
+      <script>SwaggerUIBundle({ url: "openapi.json", dom_id: "#reference" });</script>
     `,
   );
 }

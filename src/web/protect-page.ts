@@ -19,15 +19,20 @@ export async function protectPage(c: Context, next: Next): Promise<void> {
     throw new PageError({
       status: 403,
       title: "Forbidden",
-      detail: "This form was sent from another site.",
+      detail: "This form was sent from another site. If it was not, and the desk is behind a " +
+        "proxy, set PUBLIC_URL to the address at which people open the desk.",
     });
   }
   await next();
 }
 
-/** Every browser sends one of the two. Only hosts are compared: a proxy may have ended TLS. */
+/**
+ * Every browser sends one of the two; over plain HTTP, only `Origin`. The request's URL is at
+ * `PUBLIC_URL` if that is set. Otherwise a proxy may have ended TLS.
+ */
 function isFromElsewhere(c: Context): boolean {
   const [site, origin] = [c.req.header("Sec-Fetch-Site"), c.req.header("Origin")];
   if (site) return site !== "same-origin" && site !== "none";
-  return origin !== undefined && origin.replace(/^https?:\/\//, "") !== new URL(c.req.url).host;
+  const own = new URL(c.req.url);
+  return origin !== undefined && origin !== own.origin && origin !== `https://${own.host}`;
 }

@@ -16,7 +16,7 @@ export function openDesk(store: Store = createMemoryStore(), settings: Partial<H
   let time = Date.parse(START);
   const logs: Json[] = [];
   const now = () => instantAt(time);
-  const { app } = createDesk({
+  const { handle } = createDesk({
     settings: {
       development: false,
       adminApiKey: ADMIN_KEY,
@@ -33,6 +33,11 @@ export function openDesk(store: Store = createMemoryStore(), settings: Partial<H
     ),
     now,
   });
+  const app = {
+    /** Takes a path or a whole URL. */
+    request: async (address: string, init?: RequestInit) =>
+      await handle(new Request(address.replace(/^\//, "http://localhost/"), init)),
+  };
   return {
     ...apiOver(app.request),
     app,

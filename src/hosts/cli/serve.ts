@@ -2,6 +2,7 @@ import { lookup } from "node:dns/promises";
 import { describeFault, type Logger } from "../../application/ports/logger.ts";
 import { StoreError } from "../../application/ports/store.ts";
 import { createRefusingApp } from "../../http/app.ts";
+import { handlerOf } from "../../http/handler.ts";
 import { systemClock } from "../clock.ts";
 import { createDesk } from "../desk.ts";
 import { createLogger } from "../logger.ts";
@@ -35,13 +36,13 @@ export const serve: Command = {
     await migrateWhenReachable(opened, log);
 
     const now = systemClock();
-    const { app, jobs } = createDesk({ settings: config, store, log, now, resolve });
+    const { handle, jobs } = createDesk({ settings: config, store, log, now, resolve });
     jobs.start();
     offerToCron(jobs);
 
     const stopped = stopSignal();
-    const turnAway = createRefusingApp(STOPPING, log).fetch;
-    const server = listen(config, app.fetch, turnAway);
+    const turnAway = handlerOf(createRefusingApp(STOPPING, log), config.publicUrl);
+    const server = listen(config, handle, turnAway);
     log("info", "listening", { url: server.url, provider: config.provider });
 
     await stopped;

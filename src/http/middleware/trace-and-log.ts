@@ -23,7 +23,7 @@ export function traceAndLog(log: Logger): MiddlewareHandler<HttpEnv> {
 
     log(status >= 500 ? "error" : "info", "request", {
       traceId,
-      method: c.req.method,
+      method: c.env?.method ?? c.req.method,
       path: c.req.path,
       status,
       durationMs: Math.round((performance.now() - started) * 10) / 10,

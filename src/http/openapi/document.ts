@@ -25,7 +25,7 @@ const IDEMPOTENCY_KEY = {
 };
 
 /** The OpenAPI 3.1 document, from the same definitions and schemas that serve the requests. */
-export function openApiDocument(routes: readonly Route[]): object {
+export function openApiDocument(routes: readonly Route[], serverUrl: string = "/"): object {
   const schemas = new Schemas();
   const paths: Record<string, object> = {};
   for (const route of routes) {
@@ -41,7 +41,7 @@ export function openApiDocument(routes: readonly Route[]): object {
       description: "A service desk, API first. Every error is an RFC 9457 problem document.",
       license: { name: "MIT", identifier: "MIT" },
     },
-    servers: [{ url: "/" }],
+    servers: [{ url: serverUrl }],
     security: [{ bearerKey: [] }, { headerKey: [] }],
     paths: { ...paths, ...healthPaths(schemas) },
     components: {

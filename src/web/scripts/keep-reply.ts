@@ -3,7 +3,7 @@
  * out.
  */
 export function keepReply(): void {
-  document.querySelector("[action='/sign-out']")?.addEventListener(
+  document.querySelector("[data-sign-out]")?.addEventListener(
     "submit",
     () => sessionStorage.clear(),
   );

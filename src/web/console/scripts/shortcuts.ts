@@ -9,12 +9,15 @@ export function shortcuts(): void {
   }
 
   const find = (selector: string): HTMLElement | null => document.querySelector(selector);
+  // Addresses come from the page's links, which know the path that the desk is served under.
+  const link = (selector: string): HTMLAnchorElement | null => document.querySelector(selector);
   const actions: Record<string, () => void> = {
-    "/": () => (find("#q") ? find("#q")?.focus() : location.assign("/?view=all#q")),
-    "c":
-      () => (location.pathname === "/new"
+    "/": () =>
+      find("#q") ? find("#q")?.focus() : location.assign(`${link("[data-home]")?.href}?view=all#q`),
+    "c": () =>
+      link("[data-create]")?.pathname === location.pathname
         ? find("#title")?.focus()
-        : find("[data-create]")?.click()),
+        : link("[data-create]")?.click(),
     "j": () => move(1),
     "k": () => move(-1),
     "?": () => void find("#shortcuts")?.togglePopover(),

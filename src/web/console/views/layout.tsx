@@ -101,7 +101,7 @@ function Sidebar({ c, current }: { c: PageContext; current?: string }): JSX.Elem
   return (
     <header class="side">
       <a class="skip button" href="#main">Skip to content</a>
-      <a class="brand" href="/">
+      <a class="brand" href="/" data-home>
         <img src="/assets/icon.svg" alt="" width="20" height="20" />Edgedesk
       </a>
       {can(c, "create") && (
@@ -128,7 +128,7 @@ function Sidebar({ c, current }: { c: PageContext; current?: string }): JSX.Elem
           ?
         </button>
         {hasSession(c) && (
-          <form method="post" action="/sign-out">
+          <form method="post" action="/sign-out" data-sign-out>
             <button type="submit" class="quiet" aria-label="Sign out" title="Sign out">
               <Icon name="leave" />
             </button>
