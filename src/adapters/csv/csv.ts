@@ -2,7 +2,7 @@
 import Papa from "papaparse";
 import type { Csv, CsvRow, Unreadable } from "../../application/ports/csv.ts";
 import { ok, type Result } from "../../domain/result.ts";
-import { decode, detectEncoding } from "./encoding.ts";
+import { decode, settleEncoding } from "./encoding.ts";
 
 const MAX_ROW_LENGTH = 8_000_000;
 const MIN_BATCH_LENGTH = 64 * 1024;
@@ -10,8 +10,8 @@ const MIN_BATCH_LENGTH = 64 * 1024;
 const QUOTE_HINT = 'A quote inside a quoted cell must be doubled ("").';
 
 export const csv: Csv = {
-  async open(source) {
-    const encoding = await detectEncoding(source);
+  async open(source, label) {
+    const encoding = await settleEncoding(source, label);
     if (!encoding.ok) return encoding;
     return ok({
       encoding: encoding.value,

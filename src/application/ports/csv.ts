@@ -19,13 +19,15 @@ export interface Unreadable {
 }
 
 export interface CsvFile {
+  /** `Windows-1252`, spelt so, only where that is a guess. */
   readonly encoding: string;
   /** The rows in batches. A failure is the last thing that it yields. */
   rows(delimiter: string): AsyncIterable<Result<readonly CsvRow[], Unreadable>>;
 }
 
 export interface Csv {
-  open(source: ByteSource): Promise<Result<CsvFile, Unreadable>>;
+  /** `encoding` is a WHATWG label. Without it, the encoding is detected. */
+  open(source: ByteSource, encoding?: string): Promise<Result<CsvFile, Unreadable>>;
   /** The rows as comma-separated lines, each with its line end. */
   format(rows: readonly (readonly string[])[]): string;
 }
