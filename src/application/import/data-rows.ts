@@ -2,7 +2,7 @@ import type { DateOrder } from "../../domain/import-options.ts";
 import { ok, type Result } from "../../domain/result.ts";
 import { isBlank } from "../../domain/text.ts";
 import type { CsvFile, CsvRow, Unreadable } from "../ports/csv.ts";
-import { orderShownBy } from "./dates.ts";
+import { DateOrderEvidence } from "./date-order.ts";
 import type { Layout } from "./layout.ts";
 import { nameKey } from "./names.ts";
 import { COMMENT_FIELDS, commentDate } from "./row-comments.ts";
@@ -10,8 +10,9 @@ import { COMMENT_FIELDS, commentDate } from "./row-comments.ts";
 /** The rows below the header, without empty ones and without the header where it comes again. */
 export async function* dataRows(
   file: CsvFile,
-  { delimiter, header }: Layout,
+  layout: Layout,
 ): AsyncGenerator<Result<CsvRow[], Unreadable>> {
+  const { delimiter, header } = layout;
   const headerKeys = header.cells.map(nameKey);
   const hasSeveralColumns = headerKeys.filter(Boolean).length > 1;
   const isHeader = (cells: readonly string[]): boolean =>
@@ -26,23 +27,21 @@ export async function* dataRows(
   }
 }
 
-/** The order of day and month, if some of the file's dates show it and none contradicts them. */
+/** The order of day, month and year, if the file's dates show it and none contradicts them. */
 export async function settledDateOrder(
   file: CsvFile,
   layout: Layout,
 ): Promise<DateOrder | undefined> {
-  const shown = new Set<DateOrder | undefined>();
+  const evidence = new DateOrderEvidence();
   for await (const batch of dataRows(file, layout)) {
     for (const { cells } of batch.ok ? batch.value : []) {
       layout.fields.forEach((field, index) => {
-        const cell = cells[index]?.trim() ?? "";
-        if (field?.endsWith("At")) shown.add(orderShownBy(cell));
+        if (field?.endsWith("At")) evidence.add(cells[index] ?? "");
         if (COMMENT_FIELDS.some((each) => each === field)) {
-          shown.add(orderShownBy(commentDate(cell) ?? ""));
+          evidence.add(commentDate(cells[index] ?? "") ?? "");
         }
       });
     }
   }
-  shown.delete(undefined);
-  return shown.size === 1 ? [...shown][0] : undefined;
+  return evidence.settled();
 }

@@ -1,94 +1,127 @@
-import type { DateOrder } from "../../domain/import-options.ts";
+import { DATE_ORDERS, type DateOrder } from "../../domain/import-options.ts";
 import { type Instant, instantAt, parseInstant } from "../../domain/instant.ts";
-import { foldCaseAndAccents } from "../../domain/search-words.ts";
-import type { TimeZone } from "../../domain/time-zone.ts";
+import { type TimeZone, timeZone } from "../../domain/time-zone.ts";
+import { type DateWords, dateWords, foldDate } from "./date-words.ts";
+import { splitOffTime, twoDigits } from "./time-of-day.ts";
 
-const TIME =
-  /[T\s,]+(?:at\s+)?(\d\d?):(\d\d)(?::(\d\d)([.,]\d+)?)?\s*(?:([ap])\.?\s?m\.?)?\s*(Z|UTC|GMT)?\s*(?:([+-]\d\d):?(\d\d)?)?$/i;
-const YEAR_FIRST = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/;
-const NUMERIC = /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d)(?!\d)/;
-const DAY_THEN_NAME = /^(\d\d?)[-/. ]+(\p{L}+)[-/., ]+(\d{4}|\d\d)$/u;
-const NAME_THEN_DAY = /^(\p{L}+)\.? (\d\d?),? (\d{4})$/u;
-const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /i;
-/** Jira spells months in its user's language. */
-const LANGUAGES = ["en", "de", "fr", "es", "it", "pt", "nl", "sv", "da", "nb", "pl", "ru"];
+const MAX_LENGTH = 150;
+/** Three numbers whose order is open, perhaps after a weekday. */
+const NUMERIC = /^\D*(\d\d?)[-/. ]+(\d\d?)[-/. ]+(\d{4}|\d\d?)(?![\d:])/;
+/** RFC 9557's `[Europe/Berlin]`. */
+const NAMED_ZONE = / ?\[([^[\]]+)\]$/;
 
-export type DateReader = (text: string) => Instant | "ambiguous" | "invalid";
+/** Why a text gives no instant, in words that follow the text. */
+export const DATE_FAULTS = {
+  ambiguous:
+    "could have the day or the month first. Say which with --date-order dmy or mdy (dateOrder).",
+  ambiguousYear:
+    "could have the year first or last. Say which with --date-order dmy, mdy or ymd (dateOrder).",
+  otherOrder: "has another order of day, month and year than --date-order (dateOrder) says.",
+  invalid: "is no date, or has a zone without its offset. Write it like 2026-06-01 16:00.",
+} as const;
+export type DateFault = keyof typeof DATE_FAULTS;
 
-/** The order that a date such as 25/04/2024 proves its file to have. */
-export function orderShownBy(text: string): DateOrder | undefined {
-  const [first = 0, second = 0] = NUMERIC.exec(text)?.slice(1).map(Number) ?? [];
-  if (first > 12 === second > 12 || Math.max(first, second) > 31) return undefined;
-  return first > 12 ? "dmy" : "mdy";
+type Day = `${string}-${string}-${string}`;
+
+export type DateReader = (text: string) => Instant | DateFault;
+
+export function isDateFault(result: string): result is DateFault {
+  return Object.hasOwn(DATE_FAULTS, result);
+}
+
+/** The day that a date such as 25/04/24 is in each order that fits. None for any other kind. */
+export function possibleDays(text: string): Map<DateOrder, Day> {
+  const numbers = NUMERIC.exec(text.slice(0, MAX_LENGTH))?.slice(1);
+  return numbers ? daysOf(numbers) : new Map();
 }
 
 /** Reads dates as exports spell them. Without an `order`, it reads only those that need none. */
 export function dateReader(zone: TimeZone | undefined, order: DateOrder | undefined): DateReader {
-  let months: Map<string, number> | undefined;
-  const monthNamed = (name = ""): string =>
-    `${(months ??= monthNames()).get(foldCaseAndAccents(name))}`;
-
-  function yearMonthDay(date: string): (string | undefined)[] | "ambiguous" {
-    const [whole, a, b, year] = NUMERIC.exec(date) ?? [];
-    if (whole === date) {
-      const either = Number(a) !== Number(b) &&
-        [a, b].every((part) => Number(part) >= 1 && Number(part) <= 12);
-      if (either && !order) return "ambiguous";
-      return (order ?? orderShownBy(date)) === "mdy" ? [year, a, b] : [year, b, a];
-    }
-    const dayFirst = DAY_THEN_NAME.exec(date);
-    if (dayFirst) return [dayFirst[3], monthNamed(dayFirst[2]), dayFirst[1]];
-    const nameFirst = NAME_THEN_DAY.exec(date);
-    if (nameFirst) return [nameFirst[3], monthNamed(nameFirst[1]), nameFirst[2]];
-    return YEAR_FIRST.exec(date)?.slice(1) ?? [];
+  const zones = new Map<string, TimeZone | undefined>();
+  function zoneNamed(name: string): TimeZone | undefined {
+    return zones.get(name) ?? zones.set(name, timeZone(name)).get(name);
   }
 
   return (text) => {
-    if (text.length > 80) return "invalid";
-    const date = yearMonthDay(text.replace(TIME, "").replace(WEEKDAY, ""));
-    if (date === "ambiguous") return date;
+    if (text.length > MAX_LENGTH) return "invalid";
+    const exact = parseInstant(text);
+    if (exact) return exact;
 
-    const [year = "", month = "", day = ""] = date;
-    const time = TIME.exec(text)?.slice(1) ?? [];
-    const [hour = "0", minute = "00", second = "00", fraction = "", half] = time;
-    const [utc, offsetHours, offsetMinutes = "00"] = time.slice(5);
-    if (half && Number(hour) > 12) return "invalid";
+    const { date, time, offset } = splitOffTime(foldDate(text.replace(NAMED_ZONE, "")));
+    const day = readDay(date, order);
+    if (isDateFault(day)) return day;
+    const instant = parseInstant(`${day}T${time}${offset ?? "Z"}`);
+    const name = NAMED_ZONE.exec(text)?.[1]?.toLowerCase();
+    if (!instant || offset || !(name ?? zone)) return instant ?? "invalid";
 
-    const century = year.length === 4 ? "" : Number(year) < 70 ? "20" : "19";
-    const hours = half ? Number(hour) % 12 + (half.toLowerCase() === "p" ? 12 : 0) : hour;
-    const wallClock = `${century}${year}-${twoDigits(month)}-${twoDigits(day)}` +
-      `T${twoDigits(hours)}:${minute}:${second}${fraction.replace(",", ".")}`;
-    const instant = parseInstant(
-      wallClock + (offsetHours ? `${offsetHours}:${offsetMinutes}` : "Z"),
-    );
-    if (!instant || !zone || utc || offsetHours) return instant ?? "invalid";
-    return parseInstant(instantAt(zone.toMoment(Date.parse(instant)))) ?? "invalid";
+    const moment = (name ? zoneNamed(name) : zone)?.toMoment(Date.parse(instant));
+    return moment === undefined ? "invalid" : parseInstant(instantAt(moment)) ?? "invalid";
   };
 }
 
-function twoDigits(value: string | number): string {
-  return String(value).padStart(2, "0");
+function readDay(date: string, order: DateOrder | undefined): Day | DateFault {
+  // Most texts that are no date end here, before any language is loaded.
+  if (/[^\p{L}\d ,./'’-]/u.test(date) || !/\d\D+\d/.test(date)) return "invalid";
+  // In Chinese and Japanese, the weekday follows the sign for the day without a space.
+  const tokens = date.match(/\d+|(?<=\d)日|\p{L}+/gu) ?? [];
+
+  for (const words of dateWords()) {
+    const { shape, numbers } = shapeOf(tokens, words);
+    if (/^_*Y_*[nM]_*n_*$/.test(shape)) return dayOf(numbers, "ymd") ?? "invalid";
+    if (/^_*n_*M_*Y_*$/.test(shape)) return dayOf(numbers, "dmy") ?? "invalid";
+    if (/^_*M_*n_*Y_*$/.test(shape)) return dayOf(numbers, "mdy") ?? "invalid";
+    // No desk is known to write 21/Sep/30 year first, so only the option makes it so.
+    if (/^_*n_*Mn_*$/.test(shape)) {
+      return dayOf(numbers, order === "ymd" ? order : "dmy") ?? "invalid";
+    }
+    if (/^_*nn[nY]_*$/.test(shape)) return dayInNumbers(numbers, order);
+  }
+  return "invalid";
 }
 
-/** Each month's full and short name, and its first three letters unless two months share them. */
-function monthNames(): Map<string, number> {
-  const names = new Map([["mrz", 3], ["sept", 9]]);
-  for (const language of LANGUAGES) {
-    const spellings = (["long", "short"] as const).flatMap((month) => {
-      const format = new Intl.DateTimeFormat(language, { month, timeZone: "UTC" });
-      return Array.from({ length: 12 }, (_, index) => {
-        return [
-          foldCaseAndAccents(format.format(Date.UTC(2000, index))).replace(".", ""),
-          index + 1,
-        ] as const;
-      });
-    });
-    for (const [name, month] of spellings) {
-      names.set(name, month);
-      const start = name.slice(0, 3);
-      const unique = spellings.every(([other, its]) => its === month || !other.startsWith(start));
-      if (unique && !names.has(start)) names.set(start, month);
-    }
-  }
-  return names;
+/**
+ * A letter for each token: `n` for a small number, `Y` for a year, `M` for a month's name, `_` for a
+ * filler and `?` for the rest. The month is among the `numbers` too.
+ */
+function shapeOf(
+  tokens: readonly string[],
+  { months, fillers }: DateWords,
+): { shape: string; numbers: string[] } {
+  // A word can be both: `mar` is March, and Tuesday in Spanish.
+  const plain = tokens.findLastIndex((token) => months.has(token) && !fillers.has(token));
+  const named = plain >= 0 ? plain : tokens.findLastIndex((token) => months.has(token));
+  const needsName = tokens.filter((token) => /\d/.test(token)).length === 2;
+
+  const numbers: string[] = [];
+  const letters = tokens.map((token, index) => {
+    const isMonth = needsName && index === named;
+    if (!isMonth && !/^(\d\d?|\d{4})$/.test(token)) return fillers.has(token) ? "_" : "?";
+    numbers.push(isMonth ? `${months.get(token)}` : token);
+    return isMonth ? "M" : token.length === 4 ? "Y" : "n";
+  });
+  return { shape: letters.join(""), numbers };
+}
+
+function dayInNumbers(numbers: readonly string[], order: DateOrder | undefined): Day | DateFault {
+  const days = daysOf(numbers);
+  const [day, other] = new Set(days.values());
+  if (!day) return "invalid";
+  if (order) return days.get(order) ?? "otherOrder";
+  if (!other) return day;
+  return days.has("ymd") ? "ambiguousYear" : "ambiguous";
+}
+
+function daysOf(numbers: readonly string[]): Map<DateOrder, Day> {
+  return new Map(DATE_ORDERS.flatMap((order) => {
+    const day = dayOf(numbers, order);
+    return day ? [[order, day]] : [];
+  }));
+}
+
+/** The day that three numbers are in this order, if the calendar has it. */
+function dayOf(numbers: readonly string[], order: DateOrder): Day | undefined {
+  const [year = "", month, day] = [..."ymd"].map((part) => numbers[order.indexOf(part)]);
+  const century = year.length === 4 ? "" : Number(year) < 70 ? "20" : "19";
+  const text: Day = `${century}${year}-${twoDigits(month)}-${twoDigits(day)}`;
+  return parseInstant(`${text}T00:00:00Z`) && text;
 }

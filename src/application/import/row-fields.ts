@@ -2,7 +2,7 @@ import type { ImportField } from "../../domain/import-options.ts";
 import type { Instant } from "../../domain/instant.ts";
 import { isBlank, isLongerThan, isStorable, oneLine } from "../../domain/text.ts";
 import { personName, restoreFormula } from "./cell-text.ts";
-import type { DateReader } from "./dates.ts";
+import { DATE_FAULTS, type DateReader, isDateFault } from "./dates.ts";
 import { PLACEHOLDERS } from "./known-desks.ts";
 import type { Layout } from "./layout.ts";
 import { quote } from "./names.ts";
@@ -77,11 +77,8 @@ export class RowFields {
   date(field: ImportField, text: string | null = this.line(field)): Instant | null {
     if (text === null) return null;
     const date = this.#readDate(text);
-    if (date !== "ambiguous" && date !== "invalid") return date;
-    const advice = date === "ambiguous"
-      ? "could have the day or the month first. Say which with --date-order dmy or mdy (dateOrder)."
-      : "is no date, or none in this file's order of day and month. Write it like 2026-06-01 16:00.";
-    this.errors.set(field, `${quote(text)} ${advice}`);
+    if (!isDateFault(date)) return date;
+    this.errors.set(field, `${quote(text)} ${DATE_FAULTS[date]}`);
     return null;
   }
 }
