@@ -3,6 +3,7 @@ import Papa from "papaparse";
 import type { Csv, CsvRow, Unreadable } from "../../application/ports/csv.ts";
 import { ok, type Result } from "../../domain/result.ts";
 import { decode, settleEncoding } from "./encoding.ts";
+import { openJson } from "./github-issues.ts";
 
 const MAX_ROW_LENGTH = 8_000_000;
 const MIN_BATCH_LENGTH = 64 * 1024;
@@ -13,10 +14,9 @@ export const csv: Csv = {
   async open(source, label) {
     const encoding = await settleEncoding(source, label);
     if (!encoding.ok) return encoding;
-    return ok({
-      encoding: encoding.value,
-      rows: (delimiter) => readRows(decode(source, encoding.value), delimiter),
-    });
+    const texts = (): AsyncIterable<string> => decode(source, encoding.value);
+    const rows = await openJson(texts) ?? ok((delimiter: string) => readRows(texts(), delimiter));
+    return rows.ok ? ok({ encoding: encoding.value, rows: rows.value }) : rows;
   },
   format: (rows) => rows.length === 0 ? "" : `${Papa.unparse(rows as string[][])}\r\n`,
 };
@@ -43,8 +43,10 @@ async function* readRows(
     // A long row is parsed again each time it has doubled, and not with every chunk.
     wanted = Math.min(Math.max(MIN_BATCH_LENGTH, 2 * rest.length), MAX_ROW_LENGTH + 1);
 
-    const message = malformed || (isLast && rest !== "")
+    const message = malformed
       ? `A quote opens a cell and is not closed where the cell ends. ${QUOTE_HINT}`
+      : isLast && rest !== ""
+      ? "A quote opens a cell and is never closed. The file is cut short, or lacks that quote."
       : rest.length > MAX_ROW_LENGTH &&
         `The row is over ${MAX_ROW_LENGTH} characters long, or has a quote that is not closed.`;
     if (message) yield { ok: false, error: { message, row: rowCount + 1 } };

@@ -7,7 +7,10 @@ import type { Result } from "../../domain/result.ts";
 export type ByteSource = () => AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 export interface CsvRow {
-  /** As a spreadsheet numbers it: from 1, with empty rows, and a cell's line breaks not counted. */
+  /**
+   * As a spreadsheet numbers it: from 1, with empty rows, and a cell's line breaks not counted. In a
+   * JSON list, the item's place from 1.
+   */
   readonly number: number;
   readonly cells: readonly string[];
 }
@@ -26,7 +29,7 @@ export interface CsvFile {
 }
 
 export interface Csv {
-  /** `encoding` is a WHATWG label. Without it, the encoding is detected. */
+  /** Takes CSV or GitHub's JSON. `encoding` is a WHATWG label; without it, that is detected. */
   open(source: ByteSource, encoding?: string): Promise<Result<CsvFile, Unreadable>>;
   /** The rows as comma-separated lines, each with its line end. */
   format(rows: readonly (readonly string[])[]): string;

@@ -33,8 +33,8 @@ export async function readJsonBody(c: HttpContext, next: Next): Promise<Response
  */
 export function readUpload(maxBytes: number): MiddlewareHandler<HttpEnv> {
   return async (c, next) => {
-    if (/^(multipart\/|application\/json)/i.test(c.req.header("Content-Type") ?? "")) {
-      const message = "Send the file itself as the body, with `Content-Type: text/csv`.";
+    if (/^multipart\//i.test(c.req.header("Content-Type") ?? "")) {
+      const message = "Send the file itself as the body, as `text/csv` or `application/json`.";
       return problem(c, { code: "api.request.unsupported_media_type", message });
     }
     const bytes = await readBytes(c.req.raw, maxBytes);

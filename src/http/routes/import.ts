@@ -9,7 +9,7 @@ const CHUNK_BYTES = 64 * 1024;
 export function importRoute(csv: Csv): Route {
   return writeRoute({
     name: "import_tickets",
-    summary: "Import tickets from a CSV file",
+    summary: "Import tickets from a CSV file, or from GitHub's JSON",
     method: "POST",
     path: "/import",
     permission: "administer",
