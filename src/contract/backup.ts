@@ -1,16 +1,24 @@
-import { choice, object, wheneverObject } from "./fields.ts";
-import { singleOr } from "./query-fields.ts";
+import { timeZone } from "../domain/time-zone.ts";
+import { choice, object, parsed, wheneverObject } from "./fields.ts";
+import { single, singleOr } from "./query-fields.ts";
 import { ticketFilterFields } from "./ticket-search.ts";
 
 export const exportQuery = object({
   format: singleOr(choice("Format", ["csv", "jsonl"]), "csv"),
   ...ticketFilterFields,
+  timeZone: single(parsed("Time zone", "Must be a time zone like Europe/Berlin.", timeZone, {}))
+    .describe("Writes the CSV's times as that zone's clocks show them, for a spreadsheet."),
 }).refine(
-  ({ format, ...filter }) =>
+  ({ format, timeZone: _, ...filter }) =>
     format !== "jsonl" || Object.values(filter).every((value) => value === undefined),
   {
     error: "jsonl is always the whole desk. Filters go with csv.",
     path: ["format"],
     when: wheneverObject,
   },
-).transform(({ format, ...filter }) => ({ format, filter })).meta({ typeName: "ExportQuery" });
+).refine(({ format, timeZone }) => format !== "jsonl" || timeZone === undefined, {
+  error: "jsonl is always in UTC. A time zone goes with csv.",
+  path: ["timeZone"],
+  when: wheneverObject,
+}).transform(({ format, timeZone, ...filter }) => ({ format, timeZone, filter }))
+  .meta({ typeName: "ExportQuery" });

@@ -1,7 +1,9 @@
 import { DAY, SECOND } from "./instant.ts";
 
-/** Finds the moment at which a zone's clocks show a time. Both are epoch milliseconds. */
+/** Converts between a moment and what a zone's clocks show then. Both are epoch milliseconds. */
 export interface TimeZone {
+  readonly name: string;
+  toWallClock(moment: number): number;
   /** A time that occurs twice is the first of them. One that is skipped lands after the gap. */
   toMoment(wallClock: number): number;
 }
@@ -30,6 +32,12 @@ export function timeZone(name: string): TimeZone | undefined {
   }
 
   return {
+    name,
+    toWallClock(moment) {
+      const day = Math.floor(moment / DAY);
+      const offset = offsetOnDay(day);
+      return moment + (offset === offsetOnDay(day + 1) ? offset : exactOffset(moment));
+    },
     toMoment(wallClock) {
       const day = Math.floor(wallClock / DAY);
       const [before, after] = [offsetOnDay(day - 1), offsetOnDay(day + 2)];

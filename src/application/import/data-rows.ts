@@ -6,6 +6,7 @@ import { DateOrderEvidence } from "./date-order.ts";
 import type { Layout } from "./layout.ts";
 import { nameKey } from "./names.ts";
 import { COMMENT_FIELDS, commentDate } from "./row-comments.ts";
+import { zonedTimesReader } from "./zoned-times.ts";
 
 /** The rows below the header, without empty ones and without the header where it comes again. */
 export async function* dataRows(
@@ -13,6 +14,7 @@ export async function* dataRows(
   layout: Layout,
 ): AsyncGenerator<Result<CsvRow[], Unreadable>> {
   const { delimiter, header } = layout;
+  const withZonedTimes = zonedTimesReader(layout);
   const headerKeys = header.cells.map(nameKey);
   const hasSeveralColumns = headerKeys.filter(Boolean).length > 1;
   const isHeader = (cells: readonly string[]): boolean =>
@@ -23,7 +25,7 @@ export async function* dataRows(
     number > header.number && !cells.every(isBlank) && !isHeader(cells);
 
   for await (const batch of file.rows(delimiter)) {
-    yield batch.ok ? ok(batch.value.filter(isData)) : batch;
+    yield batch.ok ? ok(withZonedTimes(batch.value.filter(isData))) : batch;
   }
 }
 

@@ -1,5 +1,5 @@
 import { csv } from "../../adapters/csv/csv.ts";
-import { exportDesk } from "../../application/backup/export-desk.ts";
+import { BROKEN_OFF, exportDesk } from "../../application/backup/export-desk.ts";
 import { exportQuery } from "../../contract/backup.ts";
 import { ticketFilterFields } from "../../contract/ticket-search.ts";
 import { type Command, CommandError, parseArguments } from "./command.ts";
@@ -7,25 +7,42 @@ import { flagsFor, readFlags } from "./flags.ts";
 import { withStore } from "./store-command.ts";
 
 export const exportCommand: Command = {
-  usage: "export [--format csv|jsonl] [filters]",
+  usage: "export [--format csv|jsonl] [--time-zone ZONE] [filters]",
   summary: `Write the tickets as CSV, or the whole desk as jsonl, to standard output.
-CSV takes the API's search filters, such as --statuses New,Triaged or --created-from TIME.`,
+CSV takes the API's search filters, such as --statuses New,Triaged or --created-from TIME.
+With --time-zone Europe/Berlin, its times are local ones that a spreadsheet takes as dates.`,
 
   async run(args, environment) {
-    const names = ["format", ...Object.keys(ticketFilterFields)];
+    const names = ["format", "timeZone", ...Object.keys(ticketFilterFields)];
     const options = flagsFor(names, { type: "string", multiple: true });
     const request = readFlags(exportQuery, parseArguments({ args, options }).values);
 
     // Run in the wrong folder, it would otherwise make a new database and back that up.
-    await withStore(environment, async (context) => {
-      for await (const piece of exportDesk(context, csv, request)) {
-        await writeOut(new TextEncoder().encode(piece));
-      }
-    }, { readOnly: true });
+    await withStore(environment, (context) => writeAll(exportDesk(context, csv, request)), {
+      readOnly: true,
+    });
   },
 };
 
-async function writeOut(bytes: Uint8Array): Promise<void> {
+/** The shell keeps the file whatever the exit code, so a failure is written into it too. */
+async function writeAll(pieces: AsyncIterable<string>): Promise<void> {
+  let hasBegun = false;
+  try {
+    for await (const piece of pieces) {
+      await writeOut(piece);
+      hasBegun = true;
+    }
+  } catch (fault) {
+    if (hasBegun && !(fault instanceof CommandError)) {
+      console.error("The export is incomplete.");
+      await writeOut(BROKEN_OFF);
+    }
+    throw fault;
+  }
+}
+
+async function writeOut(text: string): Promise<void> {
+  const bytes = new TextEncoder().encode(text);
   try {
     for (let written = 0; written < bytes.length;) {
       written += await Deno.stdout.write(bytes.subarray(written));
