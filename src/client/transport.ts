@@ -1,5 +1,6 @@
 import { pauseAskedFor } from "../contract/retry-after.ts";
 import { type ApiProblem, type ApiResult, clientProblem } from "./problems.ts";
+import { wholeDownload } from "./whole-download.ts";
 
 export interface ClientOptions {
   /** Where the desk is, without `/api/v1`. */
@@ -106,7 +107,7 @@ async function tryOnce(options: ClientOptions, request: ApiRequest): Promise<Try
     });
     const isFile = response.ok &&
       /^(text\/csv|application\/x-ndjson)/.test(response.headers.get("Content-Type") ?? "");
-    if (download && isFile) return { result: { ok: true, value: response } };
+    if (download && isFile) return { result: { ok: true, value: wholeDownload(response) } };
     return {
       result: await readAnswer(path, response),
       retryAfter: response.headers.get("Retry-After"),

@@ -2,6 +2,9 @@ import type * as z from "zod";
 import { describeFault } from "../application/ports/logger.ts";
 import type { Instant } from "../domain/instant.ts";
 
+/** A download up to this size is answered whole or as a problem, since it has not begun yet. */
+const HELD_BYTES = 4 * 1024 * 1024;
+
 export interface Answered {
   readonly now: Instant;
   readonly replayed: boolean;
@@ -15,6 +18,8 @@ export interface Answer<Value, Body, Request = unknown> {
   readonly download?: {
     readonly mediaTypes: readonly string[];
     readonly pieces: (value: Value) => AsyncIterator<string>;
+    /** The last words of one that fails after it has begun. */
+    readonly brokenOff: string;
   };
   readonly headers?: Record<string, (value: Value, call: Request & Answered) => string | undefined>;
 }
@@ -31,30 +36,57 @@ export async function respond<Value, Body, Request>(
     const header = of(value, call);
     if (header !== undefined) headers[name] = header;
   }
-  const content = download
-    ? await stream(download.pieces(value), onBreak)
-    : body && JSON.stringify(body(value, call));
-  return new Response(content, { status, headers });
+  if (!download) {
+    return new Response(body && JSON.stringify(body(value, call)), { status, headers });
+  }
+
+  const pieces = download.pieces(value);
+  const { held, isWhole } = await holdStart(pieces);
+  if (!isWhole) {
+    return new Response(stream(held, pieces, download.brokenOff, onBreak), { status, headers });
+  }
+  const file = new Blob(held);
+  return new Response(file, { status, headers: { ...headers, "Content-Length": `${file.size}` } });
 }
 
-/** Waits for the first piece, so that a store that is down still gets a problem document. */
-async function stream(
+async function holdStart(
   pieces: AsyncIterator<string>,
+): Promise<{ held: Uint8Array<ArrayBuffer>[]; isWhole: boolean }> {
+  const held: Uint8Array<ArrayBuffer>[] = [];
+  for (let size = 0; size <= HELD_BYTES;) {
+    const next = await pieces.next();
+    if (next.done) return { held, isWhole: true };
+    const bytes = new TextEncoder().encode(next.value);
+    held.push(bytes);
+    size += bytes.length;
+  }
+  return { held, isWhole: false };
+}
+
+function stream(
+  held: Uint8Array[],
+  pieces: AsyncIterator<string>,
+  brokenOff: string,
   onBreak: (fault: string) => void,
-): Promise<ReadableStream<Uint8Array>> {
+): ReadableStream<Uint8Array> {
   const encoder = new TextEncoder();
-  let next = await pieces.next();
+  let isBroken = false;
   return new ReadableStream({
+    start: (controller) => held.splice(0).forEach((bytes) => controller.enqueue(bytes)),
     async pull(controller) {
-      if (next.done) return controller.close();
-      controller.enqueue(encoder.encode(next.value));
+      // The status is sent already. Deno breaks the connection for this, but workerd does not.
+      if (isBroken) return controller.error(new Error("The download broke off."));
+      let next: IteratorResult<string>;
       try {
         do next = await pieces.next(); while (!next.done && next.value === "");
       } catch (fault) {
-        // The status is sent already. Breaking the connection keeps half a file from looking whole.
         onBreak(describeFault(fault));
-        controller.error(new Error("The download broke off."));
+        isBroken = true;
+        next = { value: brokenOff };
       }
+      if (next.done) controller.close();
+      else controller.enqueue(encoder.encode(next.value));
     },
-  });
+    // An error drops what is queued, so nothing is pulled before the queue is empty.
+  }, { highWaterMark: 0 });
 }

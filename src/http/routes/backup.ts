@@ -1,4 +1,4 @@
-import { exportDesk } from "../../application/backup/export-desk.ts";
+import { BROKEN_OFF, exportDesk } from "../../application/backup/export-desk.ts";
 import type { Csv } from "../../application/ports/csv.ts";
 import { exportQuery } from "../../contract/backup.ts";
 import { ok } from "../../domain/result.ts";
@@ -16,7 +16,11 @@ export function exportRoute(csv: Csv): Route {
     run: (context, { input }) => Promise.resolve(ok(exportDesk(context, csv, input))),
     answer: {
       status: 200,
-      download: { mediaTypes: Object.values(MEDIA_TYPES), pieces: (pieces) => pieces },
+      download: {
+        mediaTypes: Object.values(MEDIA_TYPES),
+        pieces: (pieces) => pieces,
+        brokenOff: BROKEN_OFF,
+      },
       headers: {
         "Content-Type": (_pieces, { input }) => `${MEDIA_TYPES[input.format]}; charset=utf-8`,
         "Content-Disposition": (_pieces, { input, now }) =>
