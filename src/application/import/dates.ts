@@ -5,6 +5,7 @@ import { type DateWords, dateWords, foldDate } from "./date-words.ts";
 import { splitOffTime, twoDigits } from "./time-of-day.ts";
 
 const MAX_LENGTH = 150;
+const REMEMBERED_DAYS = 1000;
 /** Three numbers whose order is open, perhaps after a weekday. */
 const NUMERIC = /^\D*(\d\d?)[-/. ]+(\d\d?)[-/. ]+(\d{4}|\d\d?)(?![\d:])/;
 /** RFC 9557's `[Europe/Berlin]`. */
@@ -42,13 +43,22 @@ export function dateReader(zone: TimeZone | undefined, order: DateOrder | undefi
     return zones.get(name) ?? zones.set(name, timeZone(name)).get(name);
   }
 
+  // A file's dates fall on few days.
+  const days = new Map<string, Day | DateFault>();
+  function dayIn(date: string): Day | DateFault {
+    if (days.size > REMEMBERED_DAYS) days.clear();
+    const day = days.get(date) ?? readDay(date, order);
+    days.set(date, day);
+    return day;
+  }
+
   return (text) => {
     if (text.length > MAX_LENGTH) return "invalid";
     const exact = parseInstant(text);
     if (exact) return exact;
 
     const { date, time, offset } = splitOffTime(foldDate(text.replace(NAMED_ZONE, "")));
-    const day = readDay(date, order);
+    const day = dayIn(date);
     if (isDateFault(day)) return day;
     const instant = parseInstant(`${day}T${time}${offset ?? "Z"}`);
     const name = NAMED_ZONE.exec(text)?.[1]?.toLowerCase();
