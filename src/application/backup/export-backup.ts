@@ -20,10 +20,10 @@ export async function* exportBackup(context: Context): AsyncGenerator<string> {
   for await (const files of ticketFiles(context, {}, counters.lastNumber)) {
     yield writer.tickets(files);
   }
-  for (let after: number | undefined = 0; after !== undefined;) {
+  for (let after = 0; after < counters.lastSequence;) {
     const erasures = await archive.erasures({ after, limit: ERASURES_PER_PAGE });
     yield writer.events(erasures.filter(({ sequence }) => sequence <= counters.lastSequence));
-    after = erasures.at(-1)?.sequence;
+    after = erasures.at(-1)?.sequence ?? counters.lastSequence;
   }
   for (const kind of BACKED_UP_KINDS) {
     yield writer.records(kind, await context.store[kind].list(WHOLE_RANGE));
