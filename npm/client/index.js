@@ -21,6 +21,27 @@ function clientProblem(instance, detail, response) {
   };
 }
 
+// src/client/whole-download.ts
+var QUOTE = 34;
+var TAIL_BYTES = 2048;
+function wholeDownload(response) {
+  const isCsv = response.headers.get("Content-Type")?.startsWith("text/csv");
+  let inQuotes = false;
+  let tail = "";
+  const check = new TransformStream({
+    transform(bytes, controller) {
+      for (let at2 = -1; isCsv && (at2 = bytes.indexOf(QUOTE, at2 + 1)) >= 0; ) inQuotes = !inQuotes;
+      tail = (tail + String.fromCharCode(...bytes.subarray(-TAIL_BYTES))).slice(-TAIL_BYTES);
+      controller.enqueue(bytes);
+    },
+    flush() {
+      const isWhole = isCsv ? !inQuotes && tail.endsWith("\r\n") : /\n\{"type":"end".*\}\n$/.test(tail);
+      if (!isWhole) throw new Error("The export broke off, so the file is incomplete.");
+    }
+  });
+  return new Response(response.body?.pipeThrough(check), response);
+}
+
 // src/client/transport.ts
 var FIRST_PAUSE_MS = 200;
 var LONGEST_PAUSE_MS = 6e4;
@@ -92,7 +113,7 @@ async function tryOnce(options, request) {
     if (download && isFile) return {
       result: {
         ok: true,
-        value: response
+        value: wholeDownload(response)
       }
     };
     return {

@@ -84,7 +84,7 @@ const NAMED_ERRORS = {
     type: "unsupported_media_type",
     meaning: "The body is not declared as a type that this route reads.",
     remedy:
-      "Send JSON with the header `Content-Type: application/json`, and an import as `text/csv`.",
+      "Send JSON with the header `Content-Type: application/json`, and an import as the file itself.",
   },
   "api.route.not_found": {
     type: "not_found",

@@ -15,7 +15,7 @@ export interface Operation<Params = Record<string, string>, Input = unknown> {
   readonly query?: z.ZodType<Input>;
   readonly body?: z.ZodType<Input>;
   /** A file as the body, in place of JSON. */
-  readonly upload?: { readonly mediaType: string; readonly maxBytes: number };
+  readonly upload?: { readonly mediaTypes: readonly string[]; readonly maxBytes: number };
   readonly example?: object;
   /** The use case's own failures. Those that follow from the rest are added to them. */
   readonly errors?: readonly ErrorCode[];

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
+import { exportBackup } from "../../src/application/backup/export-backup.ts";
 import { restoreBackup } from "../../src/application/backup/restore-backup.ts";
 import { addDemoData } from "../../src/hosts/cli/demo.ts";
 import { createMemoryStore } from "../../src/storage/memory/store.ts";
-import { ADMIN_KEY, atOnce, expectFieldErrors, pluck } from "../support/api.ts";
+import { atOnce, expectFieldErrors, pluck } from "../support/api.ts";
 import { type Desk, openDesk, testEachDesk } from "../support/desk.ts";
 import { contentsOf, utf8 } from "../support/files.ts";
 import { ROOT } from "../support/folders.ts";
@@ -118,13 +119,11 @@ testEachDesk("a backup taken during writes restores to a consistent desk", async
   );
   const idOf = async (externalId: number) =>
     (await desk.read(`/tickets?externalId=${externalId}`)).items[0].id;
-  const response = await desk.app.request("/api/v1/export?format=jsonl", {
-    headers: { "X-Api-Key": ADMIN_KEY },
-  });
+  const pieces = exportBackup({ store: desk.store, now: desk.now, actor: "test" });
 
   let backup = "";
   let turn = 0;
-  for await (const piece of response.body!.pipeThrough(new TextDecoderStream())) {
+  for await (const piece of pieces) {
     backup += piece;
     for (const externalId of [turn, 799 - turn]) {
       await desk.post(`/tickets/${await idOf(externalId)}/assign`, {

@@ -139,10 +139,12 @@ Deno.test("a short year that could stand first is settled by another cell or by 
   assert.match(await outcomeOf(["24-03-14"]), /year first or last.*--date-order dmy, mdy or ymd/);
   assert.equal(await outcomeOf(["24-03-14"], "dateOrder=ymd"), "2024-03-14");
   assert.equal(await outcomeOf(["24-03-14"], "dateOrder=dmy"), "2014-03-24");
+  assert.equal(await outcomeOf(["24/03/14"]), "2014-03-24");
+  assert.equal(await outcomeOf(["24/03/14"], "dateOrder=ymd"), "2024-03-14");
   assert.equal(await outcomeOf(["24-Mar-14"], "dateOrder=ymd"), "2024-03-14");
   assert.equal(await outcomeOf(["24-03-14", "99-12-01"]), "2024-03-14 1999-12-01");
   assert.equal(await outcomeOf(["24/03/14", "1/4/14"]), "2014-03-24 2014-04-01");
-  assert.equal(await outcomeOf(["02.03.24", "28.03.24"]), "2024-03-02 2024-03-28");
+  assert.equal(await outcomeOf(["02-03-24", "28-03-24"]), "2024-03-02 2024-03-28");
   assert.equal(await outcomeOf(["24-03-02", "24-03-28"]), "2024-03-02 2024-03-28");
   assert.match(await outcomeOf(["24-03-14", "25-03-20"]), /year first or last/);
   assert.equal(await outcomeOf(["4.3.2024 9.15"], "dateOrder=dmy"), "2024-03-04T09:15:00.000Z");

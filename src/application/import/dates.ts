@@ -33,7 +33,7 @@ export function isDateFault(result: string): result is DateFault {
 /** The day that a date such as 25/04/24 is in each order that fits. None for any other kind. */
 export function possibleDays(text: string): Map<DateOrder, Day> {
   const numbers = NUMERIC.exec(text.slice(0, MAX_LENGTH))?.slice(1);
-  return numbers ? daysOf(numbers) : new Map();
+  return numbers ? daysOf(numbers, text) : new Map();
 }
 
 /** Reads dates as exports spell them. Without an `order`, it reads only those that need none. */
@@ -84,7 +84,7 @@ function readDay(date: string, order: DateOrder | undefined): Day | DateFault {
     if (/^_*n_*Mn_*$/.test(shape)) {
       return dayOf(numbers, order === "ymd" ? order : "dmy") ?? "invalid";
     }
-    if (/^_*nn[nY]_*$/.test(shape)) return dayInNumbers(numbers, order);
+    if (/^_*nn[nY]_*$/.test(shape)) return dayInNumbers(daysOf(numbers, date, order), order);
   }
   return "invalid";
 }
@@ -112,8 +112,7 @@ function shapeOf(
   return { shape: letters.join(""), numbers };
 }
 
-function dayInNumbers(numbers: readonly string[], order: DateOrder | undefined): Day | DateFault {
-  const days = daysOf(numbers);
+function dayInNumbers(days: Map<DateOrder, Day>, order: DateOrder | undefined): Day | DateFault {
   const [day, other] = new Set(days.values());
   if (!day) return "invalid";
   if (order) return days.get(order) ?? "otherOrder";
@@ -121,11 +120,14 @@ function dayInNumbers(numbers: readonly string[], order: DateOrder | undefined):
   return days.has("ymd") ? "ambiguousYear" : "ambiguous";
 }
 
-function daysOf(numbers: readonly string[]): Map<DateOrder, Day> {
-  return new Map(DATE_ORDERS.flatMap((order) => {
+/** A short year stands first in 24-03-14. In 24/03/14 it does only if it must, or is said to. */
+function daysOf(numbers: readonly string[], text: string, given?: DateOrder): Map<DateOrder, Day> {
+  const days = new Map(DATE_ORDERS.flatMap((order) => {
     const day = dayOf(numbers, order);
-    return day ? [[order, day]] : [];
+    return day ? [[order, day] as const] : [];
   }));
+  if (days.size > 1 && given !== "ymd" && !/\d-\d\d?-\d/.test(text)) days.delete("ymd");
+  return days;
 }
 
 /** The day that three numbers are in this order, if the calendar has it. */

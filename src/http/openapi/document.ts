@@ -86,10 +86,9 @@ function operation(route: Route, path: string, schemas: Schemas): object {
 
 function requestBody({ body, upload, example }: Route, schemas: Schemas): object | undefined {
   if (upload) {
-    return {
-      required: true,
-      content: { [upload.mediaType]: { schema: { ...TEXT, format: "binary" } } },
-    };
+    const file = { schema: { ...TEXT, format: "binary" } };
+    const content = Object.fromEntries(upload.mediaTypes.map((type) => [type, file]));
+    return { required: true, content };
   }
   return body &&
     { required: true, content: { "application/json": { schema: schemas.input(body), example } } };

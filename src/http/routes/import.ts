@@ -14,7 +14,7 @@ export function importRoute(csv: Csv): Route {
     path: "/import",
     permission: "administer",
     query: importQuery,
-    upload: { mediaType: "text/csv", maxBytes: 10 * MEBIBYTE },
+    upload: { mediaTypes: ["text/csv", "application/json"], maxBytes: 10 * MEBIBYTE },
     run: (context, { input, upload }) =>
       importTickets(context, csv, { ...input, source: inChunks(upload) }),
     answer: { status: 200, schema: importReportResource, body: (report) => report },

@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { StoreError } from "../../application/ports/store.ts";
-import { type Connection, ConstraintError, ResponseTooLargeError } from "./connection.ts";
+import { type Connection, ConstraintError } from "./connection.ts";
 import { refuseIf } from "./steps.ts";
 
 /**
@@ -21,7 +21,7 @@ export function guarded(
   }
 
   async function explain(error: unknown): Promise<never> {
-    if (error instanceof StoreError || error instanceof ResponseTooLargeError) throw error;
+    if (error instanceof StoreError) throw error;
     if (error instanceof ConstraintError) {
       if (error.statementIndex === 0) return await unfit();
       throw new ConstraintError(error.statementIndex - 1, { cause: error.cause });

@@ -271,6 +271,8 @@ export type ImportReport = {
 };
 export type ExportQuery = TicketFilter & {
     format?: "csv" | "jsonl";
+    /** Writes the CSV's times as that zone's clocks show them, for a spreadsheet. */
+    timeZone?: string;
 };
 export type Assignment = {
     agentId: AgentId | null;
