@@ -8,12 +8,17 @@ import { choice, object, parsed } from "./fields.ts";
 import { queryFlag, repeated, single, singleOr } from "./query-fields.ts";
 import { count } from "./resources.ts";
 
+const MAX_SEPARATOR_LENGTH = 10;
+
 export const importQuery = object({
   dryRun: singleOr(queryFlag(), false).describe("Report, and store nothing."),
   skipInvalid: singleOr(queryFlag(), false).describe("Leave bad rows out, and store the rest."),
   update: singleOr(queryFlag(), false).describe(
     "Correct the tickets that nobody has changed since their import.",
   ),
+  encoding: single(parsed("Encoding", "Must be an encoding like windows-1250.", encoding, {}))
+    .describe("A WHATWG label. Without it, the encoding is detected."),
+  tagSeparator: separator().describe("What stands between tags, such as `|`, or `space`."),
   dateOrder: single(choice("Date order", DATE_ORDERS)),
   timeZone: single(parsed("Time zone", "Must be a time zone like Europe/Berlin.", timeZone, {}))
     .describe("For times that name no zone. The default is UTC."),
@@ -27,11 +32,28 @@ export const importReportResource = z.object({
   skipped: count.describe("Rows that are in the desk already."),
   updated: count.describe("Tickets that `update` corrected."),
   invalid: count,
+  desk: z.string().nullable().describe("Whose file it was taken for, such as Jira."),
   columns: z.record(z.string(), z.string()).describe("The field that each column went to."),
   ignoredColumns: z.array(z.string()).readonly(),
   newAgents: z.array(z.string()).readonly().describe("The names that joined the roster."),
   warnings: z.array(z.string()).readonly(),
 }).meta({ id: "ImportReport" });
+
+function encoding(label: string): string | undefined {
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Blank is a value here, and `space` spells it where it would be lost or overlooked. */
+function separator(): z.ZodOptional<z.ZodType<string | undefined, unknown>> {
+  const text = z.string("Must be given only once.")
+    .max(MAX_SEPARATOR_LENGTH, `Must not exceed ${MAX_SEPARATOR_LENGTH} characters.`);
+  return text.transform((value) => parseChoice(["space"], value) ? " " : value || undefined)
+    .optional();
+}
 
 /** `Theirs=Ours`, once for each pair. Their name may itself hold `=` or a comma. */
 function mappings<const Ours extends string>(

@@ -38,6 +38,7 @@ export interface ImportOptions {
   readonly update: boolean;
   /** A WHATWG label. Without it, the encoding is detected. */
   readonly encoding?: string;
+  /** Without it, commas, semicolons and line breaks. A space stands for any white space. */
   readonly tagSeparator?: string;
   readonly dateOrder?: DateOrder;
   /** For times that name no zone. The default is UTC. */

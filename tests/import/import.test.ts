@@ -13,7 +13,9 @@ testEachDesk("a Jira export carries over, and a second run adds nothing", async 
   const report = {
     imported: 2,
     skipped: 0,
+    updated: 0,
     invalid: 0,
+    desk: "Jira",
     ignoredColumns: ["Issue id", "Votes"],
     warnings: [
       'The status "Done" became Resolved: row 2.',
@@ -25,7 +27,7 @@ testEachDesk("a Jira export carries over, and a second run adds nothing", async 
   };
   for (const query of ["dryRun=true", ""]) {
     assert.equal((await desk.read("/events")).lastSequence, 0);
-    const { columns, ...rest } = expectStatus(await desk.upload(JIRA, query), 200);
+    const { columns, newAgents: _, ...rest } = expectStatus(await desk.upload(JIRA, query), 200);
     assert.deepEqual([columns.Summary, columns["Issue key"], rest], [
       "title",
       "externalId",
@@ -108,7 +110,7 @@ Good,Open,Low,1,
 ,Parked,P1,2,
 Twin,New,Low,1,
 Wide,New,Low,3,a,b
-Long,New,Low,4,${"x".repeat(100_001)}`;
+Long,New,Low,${"x".repeat(201)},`;
   const map = "map=Betreff%3Dtitle";
   const errors = expectFieldErrors(await desk.upload(file, map), "import_tickets", [
     "rows.3.title",
@@ -116,7 +118,7 @@ Long,New,Low,4,${"x".repeat(100_001)}`;
     "rows.3.priority",
     "rows.4.externalId",
     "rows.5.row",
-    "rows.6.description",
+    "rows.6.externalId",
   ]);
   assert.match(errors["rows.3.status"][0], /"Parked".*--map-status/);
   assert.deepEqual(await contentsOf(desk), []);
@@ -138,9 +140,12 @@ Long,New,Low,4,${"x".repeat(100_001)}`;
 
 Deno.test("a bad option is a field error", async () => {
   const desk = openDesk();
-  const query = "dateOrder=ymd&map=x&mapStatus=a%3DOpen&timeZone=Mars/Olympus";
+  const query = "dateOrder=myd&map=x&mapStatus=a%3DOpen&timeZone=Mars/Olympus" +
+    "&encoding=klingon&tagSeparator=a&tagSeparator=b";
   expectFieldErrors(await desk.upload("title\nx", query), "import_tickets", [
     "dateOrder",
+    "encoding",
+    "tagSeparator",
     "map",
     "mapStatus",
     "timeZone",
@@ -196,7 +201,7 @@ Deno.test("a data row that looks like a header is data", async () => {
 
 Deno.test("what is assumed or dropped is reported", async () => {
   const desk = openDesk();
-  const file = "Report\nSubject,,Description,Created\nA,stray,B,25/04/24\nCut sho";
+  const file = "Report\nSubject,,Description,Created\nA,stray,B,25/04/2024\nCut sho";
   assert.deepEqual((await desk.upload(file)).body.warnings, [
     "Row 2 is the header, and what stands above it was left out.",
     "Dates in numbers were read as day, month, year.",
@@ -239,4 +244,10 @@ Deno.test("people, labels and comments are read as tools write them", async () =
     }],
   });
   assert.equal((await desk.upload(windows1252("title\n\x84zu gro\xdf\x93"))).body.imported, 1);
+});
+
+Deno.test("a named encoding is used, and is not reported as a guess", async () => {
+  const desk = openDesk();
+  const reply = await desk.upload(windows1252("title,body\n\xa3\xf3d\x9f,x"), "encoding=cp1250");
+  assert.deepEqual([reply.body.warnings, await desk.titles("")], [[], ["Łódź"]]);
 });

@@ -18,17 +18,19 @@ export function joinTags(tags: readonly string[]): string {
   return tags.some((tag) => /[,;[]/.test(tag)) ? JSON.stringify(tags) : tags.join(", ");
 }
 
-export function splitTags(text: string, spacesSeparate = false): string[] {
-  // A list that Python wrote has single quotes.
-  const listed = (parseJsonList(text) ?? parseJsonList(text.replaceAll("'", '"')))?.map((item) =>
-    isRecord(item) ? item.name : item
-  );
-  const separator = spacesSeparate && !/[,;]/.test(text) ? /\s/ : /[,;\n]/;
-  const tags = listed?.every((item) => typeof item === "string") ? listed : text.split(separator);
-  return tags.map(normalizeTag).filter(Boolean);
+export function splitTags(text: string, separator: string | RegExp = /[,;\n]/): string[] {
+  return (listedNames(text) ?? text.split(separator)).map(normalizeTag).filter(Boolean);
 }
 
-/** GitHub's tools write a person as JSON, and assignees as a list of them. */
+/** The labels or people in a JSON list, or in one that Python wrote with single quotes. */
+export function listedNames(text: string): string[] | undefined {
+  const names = (parseJsonList(text) ?? parseJsonList(text.replaceAll("'", '"')))?.map((item) =>
+    isRecord(item) ? item.login ?? item.name : item
+  );
+  return names?.every((name) => typeof name === "string") ? names : undefined;
+}
+
+/** GitHub's tools write a person as JSON. */
 export function personName(text: string): string {
   return /^\[?\s*\{.*?"login":\s*"([^"]+)"/s.exec(text)?.[1] ?? text;
 }

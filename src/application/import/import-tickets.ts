@@ -1,15 +1,18 @@
-import type { DateOrder, ImportField, ImportOptions } from "../../domain/import-options.ts";
+import type { ImportField, ImportOptions } from "../../domain/import-options.ts";
 import type { Failed, FieldErrors, Result } from "../../domain/result.ts";
 import { oneLine } from "../../domain/text.ts";
 import type { Context } from "../context.ts";
-import type { ByteSource, Csv, CsvFile, Unreadable } from "../ports/csv.ts";
+import type { ByteSource, Csv, Unreadable } from "../ports/csv.ts";
 import { type Committed, UnitOfWork } from "../unit-of-work.ts";
+import { assumptions } from "./assumptions.ts";
 import { settledDateOrder } from "./data-rows.ts";
 import { Findings } from "./findings.ts";
 import { findLayout, type Layout } from "./layout.ts";
+import { lookalikeWarnings } from "./lookalikes.ts";
 import { nameKey, quote } from "./names.ts";
 import { type Placed, placeRows } from "./place-rows.ts";
 import { type ReadRows, readTickets } from "./read-tickets.ts";
+import { survey } from "./survey.ts";
 
 export interface ImportTickets extends ImportOptions {
   readonly source: ByteSource;
@@ -18,6 +21,8 @@ export interface ImportTickets extends ImportOptions {
 
 export interface ImportReport extends Placed {
   readonly invalid: number;
+  /** Whose file it was taken for. */
+  readonly desk: string | null;
   /** The field that each of their columns went to. */
   readonly columns: Record<string, ImportField>;
   readonly ignoredColumns: readonly string[];
@@ -30,24 +35,24 @@ export async function importTickets(
   csv: Csv,
   request: ImportTickets,
 ): Promise<Result<Committed<ImportReport>>> {
-  const { source, map = [], onProgress } = request;
+  const { source, encoding, map = [], onProgress } = request;
 
-  const file = await csv.open(source);
+  const file = await csv.open(source, encoding);
   if (!file.ok) return refuseFile(file.error);
-  const layout = await findLayout(file.value, map);
-  if (!layout.ok) return refuseFile(layout.error);
+  const found = await findLayout(file.value, map);
+  if (!found.ok) return refuseFile(found.error);
   const absent = map.find(([theirs]) =>
-    !layout.value.header.cells.map(nameKey).includes(nameKey(theirs))
+    !found.value.header.cells.map(nameKey).includes(nameKey(theirs))
   );
   if (absent) {
     return refuse("1 option is invalid.", { map: [`The file has no column ${quote(absent[0])}.`] });
   }
 
-  const shownOrder = request.dateOrder
-    ? undefined
-    : await settledDateOrder(file.value, layout.value);
+  const surveyed = await survey(file.value, found.value, map);
+  const { layout } = surveyed;
+  const shownOrder = request.dateOrder ? undefined : await settledDateOrder(file.value, layout);
   const options = { ...request, dateOrder: request.dateOrder ?? shownOrder };
-  const readRows = (): ReadRows => readTickets(file.value, layout.value, options);
+  const readRows = (): ReadRows => readTickets(file.value, layout, options);
   const findings = new Findings();
   let checked = 0;
   for await (const row of readRows()) {
@@ -58,8 +63,9 @@ export async function importTickets(
   }
   if (findings.invalid > 0 && !request.skipInvalid) {
     const rows = findings.invalid === 1 ? "1 row is" : `${findings.invalid} rows are`;
-    const advice = "Correct the file, or leave bad rows out with --skip-invalid (skipInvalid).";
-    return refuse(`${rows} invalid, so nothing was stored. ${advice}`, findings.errors);
+    const summary = `${rows} invalid, so nothing was stored. ` +
+      "Correct the file, or leave bad rows out with --skip-invalid (skipInvalid).";
+    return refuse([summary, ...findings.causes()].join("\n"), findings.errors());
   }
 
   const placed = await placeRows(context, layout.value, readRows(), {
@@ -69,39 +75,30 @@ export async function importTickets(
   });
   if (!placed.ok) return placed;
 
-  const warnings = [...assumptions(file.value, layout.value, shownOrder), ...findings.warnings()];
+  const warnings = [
+    ...lookalikeWarnings(surveyed, options),
+    ...surveyed.notes,
+    ...assumptions(file.value, layout, request, shownOrder),
+    ...findings.warnings(),
+  ];
   if (checked === 0) warnings.push("The file has a header but no rows.");
   const report = {
     ...placed.value,
     invalid: findings.invalid,
-    ...describeColumns(layout.value),
+    ...describeColumns(layout),
     warnings,
   };
   // Every batch has had its own commit. This last one is empty, and vouches for the report.
   return new UnitOfWork(context).commit(report);
 }
 
-/** What was concluded from the file as a whole. */
-function* assumptions(
-  { encoding }: CsvFile,
-  { header, rowsAbove }: Layout,
-  order?: DateOrder,
-): Generator<string> {
-  if (encoding === "Windows-1252") yield "The file is not UTF-8, and was read as Windows-1252.";
-  if (rowsAbove > 0) {
-    yield `Row ${header.number} is the header, and what stands above it was left out.`;
-  }
-  if (order) {
-    yield `Dates in numbers were read as ${order === "dmy" ? "day, month" : "month, day"}, year.`;
-  }
-}
-
 function describeColumns(
-  { header, fields }: Layout,
-): Pick<ImportReport, "columns" | "ignoredColumns"> {
+  { header, fields, desk, isOwnExport }: Layout,
+): Pick<ImportReport, "desk" | "columns" | "ignoredColumns"> {
   const columns = header.cells.map((cell, index) => [oneLine(cell), fields[index]] as const);
   const ignored = columns.filter(([name, field]) => name && !field).map(([name]) => name);
   return {
+    desk: isOwnExport ? "Edgedesk" : desk?.name ?? null,
     columns: Object.fromEntries(columns.flatMap(([name, field]) => field ? [[name, field]] : [])),
     ignoredColumns: [...new Set(ignored)],
   };

@@ -1,27 +1,23 @@
-import { IMPORT_FIELDS, type ImportField, type Mapping } from "../../domain/import-options.ts";
+import type { ImportField } from "../../domain/import-options.ts";
 import { ok, type Result } from "../../domain/result.ts";
 import { isBlank } from "../../domain/text.ts";
 import type { CsvFile, CsvRow, Unreadable } from "../ports/csv.ts";
-import { KNOWN_DESKS, type KnownDesk } from "./known-desks.ts";
-import { exactKey, nameKey, quote } from "./names.ts";
+import { assignFields, type ColumnMap, type Columns } from "./columns.ts";
+import { quote } from "./names.ts";
 
 /** On a tie the first wins. That is the tab, so that a file of one column keeps its commas. */
 const DELIMITERS = ["\t", ",", ";"];
 const HEADER_WITHIN_ROWS = 50;
 
 /** How a file is laid out. */
-export interface Layout {
+export interface Layout extends Columns {
   readonly delimiter: string;
   readonly header: CsvRow;
   /** Filled rows above the header, such as a report's title. */
   readonly rowsAbove: number;
-  /** The field of each column. An ignored one has none. */
-  readonly fields: readonly (ImportField | undefined)[];
-  /** The desk that seems to have written it. */
-  readonly desk?: KnownDesk;
+  /** The names that the file gives to account ids. */
+  readonly accounts?: ReadonlyMap<string, string>;
 }
-
-type ColumnMap = Mapping<ImportField | "ignore">;
 
 /** The header is the early row with a title column, under any delimiter, that we know best. */
 export async function findLayout(
@@ -63,6 +59,11 @@ export async function findLayout(
   return { ok: false, error: { message, row: likeliest.header.number } };
 }
 
+/** The header of a field's first column, or "" if it has none. */
+export function headerOf({ header, fields }: Layout, field: ImportField): string {
+  return header.cells[fields.indexOf(field)] ?? "";
+}
+
 function known({ fields }: Layout): number {
   return new Set(fields.filter(Boolean)).size;
 }
@@ -83,44 +84,4 @@ async function firstRows(
     if (rows.length === HEADER_WITHIN_ROWS) break;
   }
   return { rows };
-}
-
-function assignFields(cells: readonly string[], map: ColumnMap): Pick<Layout, "fields" | "desk"> {
-  // A header that a mapping spells exactly is kept apart from others that differ only in
-  // punctuation.
-  const exact = new Set(map.map(([theirs]) => exactKey(theirs)));
-  const keys = cells.map((cell) => exact.has(exactKey(cell)) ? exactKey(cell) : nameKey(cell));
-  const present = new Set(keys);
-  const desk = likeliestDesk(new Set(cells.map(nameKey)));
-  const assigned = new Map(
-    map.map((
-      [theirs, ours],
-    ) => [present.has(exactKey(theirs)) ? exactKey(theirs) : nameKey(theirs), ours]),
-  );
-  const mapped = new Set(assigned.values());
-
-  for (const field of IMPORT_FIELDS.filter((each) => !mapped.has(each))) {
-    const others = KNOWN_DESKS.flatMap(({ headers }) => headers[field] ?? []);
-    const key = [...desk?.headers[field] ?? [], field, ...others].map(nameKey).find((each) =>
-      present.has(each) && !assigned.has(each)
-    );
-    if (key) assigned.set(key, field);
-  }
-  return {
-    desk,
-    fields: keys.map((key) => assigned.get(key)).map((field) =>
-      field === "ignore" ? undefined : field
-    ),
-  };
-}
-
-/** The desk with the largest share of its fields in the file, if that is at least half. */
-function likeliestDesk(present: ReadonlySet<string>): KnownDesk | undefined {
-  if (present.has(nameKey("edgedeskId"))) return undefined;
-  function share({ headers }: KnownDesk): number {
-    const fields = Object.values(headers);
-    return fields.filter((names) => names.some((name) => present.has(nameKey(name)))).length /
-      fields.length;
-  }
-  return KNOWN_DESKS.filter((desk) => share(desk) >= 0.5).sort((a, b) => share(b) - share(a))[0];
 }

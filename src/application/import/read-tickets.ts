@@ -3,12 +3,13 @@ import { TicketId } from "../../domain/ids.ts";
 import type { ImportOptions } from "../../domain/import-options.ts";
 import { ok, type Result } from "../../domain/result.ts";
 import type { CsvFile, Unreadable } from "../ports/csv.ts";
+import { columnDates } from "./column-dates.ts";
 import { dataRows } from "./data-rows.ts";
-import { dateReader } from "./dates.ts";
 import type { Layout } from "./layout.ts";
 import { quote } from "./names.ts";
 import { RowFields } from "./row-fields.ts";
-import { readTicket, type RowTicket, vocabularyOf } from "./row-ticket.ts";
+import { readTicket, type RowTicket } from "./row-ticket.ts";
+import { vocabularyOf } from "./vocabulary.ts";
 
 export interface ReadRow extends Pick<RowFields, "errors" | "changes"> {
   readonly number: number;
@@ -25,8 +26,8 @@ export async function* readTickets(
   layout: Layout,
   options: ImportOptions,
 ): ReadRows {
-  const readDate = dateReader(options.timeZone, options.dateOrder);
-  const vocabulary = vocabularyOf(layout.desk, options);
+  const readDate = columnDates(layout, options);
+  const vocabulary = vocabularyOf(layout, options);
   // Keyed by digests, because a cell's own text would keep its whole chunk of the file in memory.
   const firstRowWithId = new Map<string, number>();
 
@@ -41,7 +42,14 @@ export async function* readTickets(
         const key = shortDigest(id);
         const first = firstRowWithId.get(key);
         if (first === undefined) firstRowWithId.set(key, number);
-        else row.errors.set("externalId", `${quote(id)} is also the id of row ${first}.`);
+        else {
+          const remedy = row.wayWithout(ticket.externalId ? "externalId" : "edgedeskId");
+          row.refuse(
+            "externalId",
+            `Ids must differ. ${remedy}`,
+            `${quote(id)} is also the id of row ${first}.`,
+          );
+        }
       }
       yield ok({ number, ticket, cells, ownId, errors: row.errors, changes: row.changes });
     }

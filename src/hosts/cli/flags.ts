@@ -9,6 +9,20 @@ export function flagsFor(names: readonly string[], kind: Flags[string]): Flags {
   return Object.fromEntries(names.map((name) => [flagName(name), kind]));
 }
 
+/**
+ * Joins each of these flags to its value. A value that starts with a dash, like Bugzilla's priority
+ * `--`, would otherwise pass for a flag.
+ */
+export function joinValues(args: readonly string[], flags: Flags): string[] {
+  const joined: string[] = [];
+  for (const arg of args) {
+    const last = joined.at(-1) ?? "";
+    const isValue = last.startsWith("--") && Object.hasOwn(flags, last.slice(2));
+    joined.push(isValue ? `${joined.pop()}=${arg}` : arg);
+  }
+  return joined;
+}
+
 /** Checks such flags with the schema of that query. */
 export function readFlags<Output>(schema: z.ZodType<Output>, flags: object): Output {
   const query = Object.entries(flags).map(([flag, value]) => [
@@ -20,12 +34,11 @@ export function readFlags<Output>(schema: z.ZodType<Output>, flags: object): Out
   throw new CommandError(describeErrors(fieldErrors(byParameter(result.error.issues))).join("\n"));
 }
 
-/** A line for each field error, in the words of the command line. */
+/** A line for each option's errors, in the words of the command line. */
 export function describeErrors(errors: FieldErrors): string[] {
-  return Object.entries(errors).map(([path, messages]) => {
-    const [, row, field] = path.split(".");
-    return `${row ? `Row ${row}, ${field}` : `--${flagName(path)}`}: ${messages.join(" ")}`;
-  });
+  return Object.entries(errors).map(([path, messages]) =>
+    `--${flagName(path)}: ${messages.join(" ")}`
+  );
 }
 
 function flagName(parameter: string): string {

@@ -7,23 +7,27 @@ import {
 import { importQuery } from "../../contract/import.ts";
 import type { Failure } from "../../domain/result.ts";
 import { type Command, CommandError, parseArguments } from "./command.ts";
-import { describeErrors, flagsFor, readFlags } from "./flags.ts";
+import { describeErrors, flagsFor, joinValues, readFlags } from "./flags.ts";
 import { fileSource, withStore } from "./store-command.ts";
 
 const CLEAR_LINE = "\r\x1b[K";
 
+const mappings = flagsFor(["map", "mapStatus", "mapPriority"], { type: "string", multiple: true });
 const options = {
   ...flagsFor(["dryRun", "skipInvalid", "update", "json"], { type: "boolean" }),
-  ...flagsFor(["dateOrder", "timeZone"], { type: "string" }),
-  ...flagsFor(["map", "mapStatus", "mapPriority"], { type: "string", multiple: true }),
+  ...flagsFor(["dateOrder", "timeZone", "encoding", "tagSeparator"], { type: "string" }),
+  ...mappings,
 };
 
 export const importCommand: Command = {
   usage: "import FILE [options]",
-  summary: `Import tickets from a CSV file. Running it again adds only what is missing.
+  summary: `Import tickets from CSV or GitHub's JSON. Running it again adds only what is missing.
 --dry-run                     Report, and store nothing
 --skip-invalid                Leave bad rows out, and store the rest
---date-order dmy|mdy          For dates like 03/04/2024
+--update                      Correct the tickets that nobody has changed since their import
+--encoding windows-1250       For a file that is not UTF-8, UTF-16 or Windows-1252
+--tag-separator '|'           What stands between tags; may be the word space
+--date-order dmy|mdy|ymd      For dates like 03/04/2024
 --time-zone Europe/Berlin     For times that name no zone (UTC)
 --map 'Their column=field'    May be repeated, as may the next two
 --map-status 'Theirs=Ours'
@@ -31,7 +35,11 @@ export const importCommand: Command = {
 --json                        Print the report as JSON`,
 
   async run(args, environment) {
-    const { values, positionals } = parseArguments({ args, options, allowPositionals: true });
+    const { values, positionals } = parseArguments({
+      args: joinValues(args, mappings),
+      options,
+      allowPositionals: true,
+    });
     const { json, ...flags } = values;
     const request = {
       ...readFlags(importQuery, flags),
@@ -49,6 +57,10 @@ export const importCommand: Command = {
       console.log(
         json ? JSON.stringify(report.value) : describeReport(report.value, request.dryRun),
       );
+      const { imported, updated, skipped, invalid } = report.value;
+      if (invalid > 0 && imported + updated + skipped === 0) {
+        throw new CommandError("Every row is invalid, so there is nothing to import.");
+      }
     });
   },
 };
@@ -67,13 +79,14 @@ function toTerminal(text: string): void {
   Deno.stderr.writeSync(new TextEncoder().encode(text));
 }
 
+/** The message tells all about the file and its rows, but not which option is wrong. */
 function describeFailure({ message, errors = {} }: Failure): string {
-  const details = Object.entries(errors).filter(([, [first = ""]]) => !message.includes(first));
-  return [...describeErrors(Object.fromEntries(details)), message].join("\n");
+  const ofOptions = Object.entries(errors).filter(([path]) => path in importQuery.shape);
+  return [...describeErrors(Object.fromEntries(ofOptions)), message].join("\n");
 }
 
 function describeReport(report: ImportReport, dryRun: boolean): string {
-  const { imported, skipped, invalid, columns, ignoredColumns, warnings } = report;
+  const { imported, updated, skipped, invalid, desk, columns, ignoredColumns } = report;
   const width = Math.max(...Object.keys(columns).map(({ length }) => length));
   const section = (title: string, lines: readonly string[]): string[] =>
     // A header from the file must not be able to steer the terminal.
@@ -83,14 +96,15 @@ function describeReport(report: ImportReport, dryRun: boolean): string {
 
   return [
     ...section(
-      "Columns",
+      desk ? `Columns, taken for an export from ${desk}` : "Columns",
       Object.entries(columns).map(([theirs, ours]) => `${theirs.padEnd(width)}  →  ${ours}`),
     ),
     ...section("Ignored columns", ignoredColumns),
-    ...section("Changed or left out", warnings),
-    `${
-      dryRun ? "Would import" : "Imported"
-    }: ${imported}. Already present: ${skipped}. Invalid: ${invalid}.`,
+    ...section("New agents", report.newAgents),
+    ...section("Warnings", report.warnings),
+    `${dryRun ? "Would import" : "Imported"}: ${imported}. ` +
+    `${dryRun ? "Would update" : "Updated"}: ${updated}. ` +
+    `Already present: ${skipped}. Invalid: ${invalid}.`,
     ...dryRun ? ["This was a dry run, so nothing was stored."] : [],
   ].join("\n");
 }

@@ -248,6 +248,10 @@ export type ImportOptions = {
     skipInvalid?: boolean;
     /** Correct the tickets that nobody has changed since their import. */
     update?: boolean;
+    /** A WHATWG label. Without it, the encoding is detected. */
+    encoding?: string;
+    /** What stands between tags, such as `|`, or `space`. */
+    tagSeparator?: string;
     dateOrder?: "dmy" | "mdy" | "ymd";
     /** For times that name no zone. The default is UTC. */
     timeZone?: string;
@@ -262,6 +266,8 @@ export type ImportReport = {
     /** Tickets that `update` corrected. */
     updated: number;
     invalid: number;
+    /** Whose file it was taken for, such as Jira. */
+    desk: string | null;
     /** The field that each column went to. */
     columns: Record<string, string>;
     ignoredColumns: readonly string[];
