@@ -26,10 +26,11 @@ export function parseInstant(text: string): Instant | undefined {
   const wallClock = `${date}T${time}`;
   const milliseconds = Date.parse(wallClock + fraction.slice(0, 4) + zone.toUpperCase());
   if (Number.isNaN(milliseconds)) return undefined;
+  const instant = instantAt(milliseconds);
   // Date.parse rolls 30 February over into March.
-  if (!instantAt(Date.parse(`${wallClock}Z`)).startsWith(wallClock)) return undefined;
+  const asWritten = zone.length === 1 ? instant : instantAt(Date.parse(`${wallClock}Z`));
+  if (!asWritten.startsWith(wallClock)) return undefined;
 
   // An offset can push the year past four digits, where text order is not time order.
-  const instant = instantAt(milliseconds);
   return /^\d{4}-/.test(instant) ? instant : undefined;
 }

@@ -51,6 +51,7 @@ Deno.test("the same file, saved in each way, gives the same tickets", async () =
       "",
       second,
     ]),
+    "in a Markdown fence": `\`\`\`csv\n${file()}\`\`\`\n`,
     "the header twice": file(",", "\n", [header, first, header, second]),
   };
   for (const [name, form] of Object.entries(forms)) {

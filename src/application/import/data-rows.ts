@@ -22,11 +22,16 @@ export async function* dataRows(
     headerKeys.every((key, index) => nameKey(cells[index] ?? "") === key);
 
   const isData = ({ number, cells }: CsvRow): boolean =>
-    number > header.number && !cells.every(isBlank) && !isHeader(cells);
+    number > header.number && !cells.every(isBlank) && !isHeader(cells) && !isFence(cells);
 
   for await (const batch of file.rows(delimiter)) {
     yield batch.ok ? ok(withZonedTimes(batch.value.filter(isData))) : batch;
   }
+}
+
+/** The line that closes a block of code, in a file that was copied out of a chat or a wiki. */
+function isFence([first = "", ...others]: readonly string[]): boolean {
+  return others.length === 0 && first.trim() === "```";
 }
 
 /** The order of day, month and year, if the file's dates show it and none contradicts them. */

@@ -1,5 +1,5 @@
 import type { ImportField, ImportOptions } from "../../domain/import-options.ts";
-import type { Failed, FieldErrors, Result } from "../../domain/result.ts";
+import type { Failed, FieldErrors, Ok, Result } from "../../domain/result.ts";
 import { oneLine } from "../../domain/text.ts";
 import type { Context } from "../context.ts";
 import type { ByteSource, Csv, Unreadable } from "../ports/csv.ts";
@@ -11,8 +11,14 @@ import { findLayout, type Layout } from "./layout.ts";
 import { lookalikeWarnings } from "./lookalikes.ts";
 import { nameKey, quote } from "./names.ts";
 import { type Placed, placeRows } from "./place-rows.ts";
-import { type ReadRows, readTickets } from "./read-tickets.ts";
+import { type ReadRow, type ReadRows, readTickets } from "./read-tickets.ts";
 import { survey } from "./survey.ts";
+import { EXACT_COLUMN, ZONE_COLUMN } from "./zoned-times.ts";
+
+/** A file up to this size is stored from the rows that were checked. A larger one is read again. */
+const KEPT_CHARACTERS = 8_000_000;
+/** About what a row costs in memory beside its text. */
+const CHARACTERS_PER_ROW = 1500;
 
 export interface ImportTickets extends ImportOptions {
   readonly source: ByteSource;
@@ -54,11 +60,14 @@ export async function importTickets(
   const options = { ...request, dateOrder: request.dateOrder ?? shownOrder };
   const readRows = (): ReadRows => readTickets(file.value, layout, options);
   const findings = new Findings();
-  let checked = 0;
+  const kept: Ok<ReadRow>[] = [];
+  let checked = 0, characters = 0;
   for await (const row of readRows()) {
     if (!row.ok) return refuseFile(row.error);
     findings.add(row.value);
     checked++;
+    characters += row.value.cells.reduce((sum, { length }) => sum + length, CHARACTERS_PER_ROW);
+    if (characters <= KEPT_CHARACTERS) kept.push(row);
     onProgress?.("Checking", checked);
   }
   if (findings.invalid > 0 && !request.skipInvalid) {
@@ -68,7 +77,7 @@ export async function importTickets(
     return refuse([summary, ...findings.causes()].join("\n"), findings.errors());
   }
 
-  const placed = await placeRows(context, layout.value, readRows(), {
+  const placed = await placeRows(context, layout, kept.length === checked ? kept : readRows(), {
     ...request,
     onNote: (row, note) => findings.note(row, note),
     onRows: (rows) => onProgress?.("Importing", rows),
@@ -96,7 +105,10 @@ function describeColumns(
   { header, fields, desk, isOwnExport }: Layout,
 ): Pick<ImportReport, "desk" | "columns" | "ignoredColumns"> {
   const columns = header.cells.map((cell, index) => [oneLine(cell), fields[index]] as const);
-  const ignored = columns.filter(([name, field]) => name && !field).map(([name]) => name);
+  const read = isOwnExport ? [ZONE_COLUMN, EXACT_COLUMN] : [];
+  const ignored = columns.filter(([name, field]) => name && !field && !read.includes(name)).map((
+    [name],
+  ) => name);
   return {
     desk: isOwnExport ? "Edgedesk" : desk?.name ?? null,
     columns: Object.fromEntries(columns.flatMap(([name, field]) => field ? [[name, field]] : [])),

@@ -1,6 +1,6 @@
 import type { TicketId } from "../../domain/ids.ts";
 import type { ImportOptions } from "../../domain/import-options.ts";
-import { ok, type Result } from "../../domain/result.ts";
+import { type Ok, ok, type Result } from "../../domain/result.ts";
 import { foldCase } from "../../domain/text.ts";
 import type { Context } from "../context.ts";
 import { letOthersRun } from "../let-others-run.ts";
@@ -32,7 +32,7 @@ export interface Placed {
 export async function placeRows(
   context: Context,
   layout: Layout,
-  rows: ReadRows,
+  rows: ReadRows | Ok<ReadRow>[],
   request: PlaceRows,
 ): Promise<Result<Placed>> {
   const { lastNumber } = await context.store.archive.counters();
@@ -63,7 +63,7 @@ export async function placeRows(
 }
 
 async function* validBatches(
-  rows: ReadRows,
+  rows: ReadRows | Ok<ReadRow>[],
   identify: (row: ReadRow) => RowIdentity,
 ): AsyncGenerator<KnownRow[]> {
   let batch: KnownRow[] = [];

@@ -1,10 +1,8 @@
 import { lookup } from "node:dns/promises";
 import { describeFault, type Logger } from "../../application/ports/logger.ts";
 import { StoreError } from "../../application/ports/store.ts";
-import { createRefusingApp } from "../../http/app.ts";
 import { handlerOf } from "../../http/handler.ts";
 import { systemClock } from "../clock.ts";
-import { createDesk } from "../desk.ts";
 import { createLogger } from "../logger.ts";
 import { type Command, parseArguments, requireConfig } from "./command.ts";
 import { offerToCron } from "./cron.ts";
@@ -35,6 +33,11 @@ export const serve: Command = {
     const { store } = opened;
     await migrateWhenReachable(opened, log);
 
+    // Loaded only here, so that the other commands do not pay for building the routes.
+    const [{ createDesk }, { createRefusingApp }] = await Promise.all([
+      import("../desk.ts"),
+      import("../../http/app.ts"),
+    ]);
     const now = systemClock();
     const { handle, jobs } = createDesk({ settings: config, store, log, now, resolve });
     jobs.start();
