@@ -93,19 +93,18 @@ testEachDesk(
   "a later file corrects what it has columns for, and no other desk's ticket",
   async (desk) => {
     await desk.upload(FILE, RIGHT);
-    await desk.ticket({ externalId: "R-9" });
-    assert.deepEqual(
-      await counts(
-        desk,
-        "id,title,status\nR-1,Paper jam,Resolved\nR-9,Other,Closed\nR-4,New,New",
-        "update=true",
-      ),
-      [1, 1, 1],
+    await desk.ticket({ externalId: "R-9", title: "Printer jams" });
+    const later =
+      "id,title,status,created\nR-1,Paper jam,Resolved,2020-01-17 10:36\nR-9,Printer jams,Closed,\nR-4,New,New,";
+    const { imported, updated, warnings } = (await desk.upload(later, "update=true")).body;
+    assert.deepEqual([imported, updated], [1, 1]);
+    assert.match(
+      warnings.join("\n"),
+      /another title.*: row 2\.\nNot updated, since only the id.*: row 3/,
     );
-    assert.deepEqual(
-      await counts(desk, "id,title,created\nR-2,Elsewhere,2024-01-01", "update=true"),
-      [0, 0, 1],
-    );
+    for (const other of ["id,title,created\nR-2,Elsewhere,2024-01-01", "id,title\nR-2,Elsewhere"]) {
+      assert.deepEqual(await counts(desk, other, "update=true"), [0, 0, 1]);
+    }
 
     const tickets = await contentsOf(desk);
     assert.deepEqual(pluck(tickets, "title"), ["Paper jam", "Jam", "Jam", "Printer jams", "New"]);
@@ -125,4 +124,51 @@ Deno.test("a newer export of rows that were imported without their id adds only 
   const newer = "title,Ref,status\nJam,1,Closed\nJam,2,Closed\nJam,3,New";
   assert.deepEqual(await counts(desk, newer, `${query("Ref=externalId")}&update=true`), [1, 2, 0]);
   assert.deepEqual(pluck(await contentsOf(desk), "externalId"), ["1", "2", "3"]);
+});
+
+testEachDesk("a new row above its older lookalikes is the one that is added", async (desk) => {
+  const file = (...rows: string[]) =>
+    ["title,status,assignee", ...rows.map((row) => `Reset,${row}`)].join("\n");
+  await desk.upload(file("New,Ann", "Closed,Bob"));
+  assert.deepEqual(await counts(desk, file("Waiting,Cy", "New,Ann", "Closed,Bob"), ""), [1, 0, 2]);
+  assert.deepEqual(await counts(desk, file("Closed,Cy", "New,Ann", "Closed,Bob"), "update=true"), [
+    0,
+    1,
+    2,
+  ]);
+  assert.deepEqual(
+    (await contentsOf(desk)).map(({ assignee, status }) => `${assignee} ${status}`),
+    ["Ann New", "Bob Closed", "Cy Closed"],
+  );
+});
+
+Deno.test("what release 0.1.0 took from a column that is now left out is found, and put right", async () => {
+  const { store } = openDesk();
+  // That release stored no row keys.
+  const first = openDesk({
+    ...store,
+    commit: (writes) =>
+      store.commit(
+        writes.map((write) =>
+          "origin" in write ? { ...write, origin: { importKey: write.origin.importKey } } : write
+        ),
+      ),
+  });
+  const file = "Title,Kennung,Agent\nA,X-1,Chrome";
+  await first.upload(file, query("Kennung=externalId"));
+
+  const desk = openDesk(store);
+  const { updated, warnings } =
+    (await desk.upload(file, `${query("Agent=ignore")}&update=true`)).body;
+  assert.match(`${updated} ${warnings.at(-1)}`, /^1 Taken for a ticket that release 0.1.0/);
+  assert.deepEqual(
+    (await contentsOf(desk)).map(({ assignee, externalId }) => [assignee, externalId]),
+    [[null, "X-1"]],
+  );
+});
+
+Deno.test("a column that takes the place of one without dates is doubted too", async () => {
+  const { imported, ignoredColumns } =
+    (await openDesk().upload("Title,Changed,Modified\nA,config file,Ann")).body;
+  assert.deepEqual([imported, ignoredColumns], [1, ["Changed", "Modified"]]);
 });

@@ -77,11 +77,16 @@ export async function importTickets(
     return refuse([summary, ...findings.causes()].join("\n"), findings.errors());
   }
 
-  const placed = await placeRows(context, layout, kept.length === checked ? kept : readRows(), {
-    ...request,
-    onNote: (row, note) => findings.note(row, note),
-    onRows: (rows) => onProgress?.("Importing", rows),
-  });
+  const placed = await placeRows(
+    context,
+    layout,
+    () => kept.length === checked ? kept : readRows(),
+    {
+      ...request,
+      onNote: (row, note) => findings.note(row, note),
+      onRows: (rows) => onProgress?.("Importing", rows),
+    },
+  );
   if (!placed.ok) return placed;
 
   const warnings = [

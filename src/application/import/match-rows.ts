@@ -1,5 +1,4 @@
 import type { TicketId } from "../../domain/ids.ts";
-import { oneLine } from "../../domain/text.ts";
 import type { ArchiveReads, ImportedTicket } from "../ports/store.ts";
 import type { ReadRow } from "./read-tickets.ts";
 import type { RowIdentity } from "./row-identity.ts";
@@ -10,11 +9,14 @@ export interface Match {
   /** Without its import key, if another ticket holds that. */
   readonly row: KnownRow;
   readonly ticket?: ImportedTicket;
-  /** The ticket has the row's id, but nothing else shows that it came from this row. */
-  readonly isStranger: boolean;
+  /**
+   * `id`: it has the row's id, which another desk or a program may use too. `firstRelease`: it was
+   * imported by release 0.1.0, perhaps from fewer of the row's cells. `row`: it came from this row.
+   */
+  readonly by: "id" | "firstRelease" | "row";
 }
 
-/** Finds the ticket that each row already is. A ticket in `claimed` belongs to an earlier row. */
+/** Finds the ticket that each row already is. A ticket in `claimed` belongs to another row. */
 export async function matchRows(
   archive: ArchiveReads,
   rows: readonly KnownRow[],
@@ -27,54 +29,37 @@ export async function matchRows(
     ),
     rowKeys: rows.map(({ rowKey }) => rowKey),
   });
-  const by = (
+  const index = (
     keyOf: (ticket: ImportedTicket) => string | null | undefined,
   ): Map<string | undefined | null, ImportedTicket> =>
     new Map(found.filter(keyOf).map((ticket) => [keyOf(ticket), ticket]));
-  const byExternalId = by(({ externalId }) => externalId);
-  const byKey = new Map([...by(({ id }) => id), ...by(({ origin }) => origin.importKey)]);
-  const byRowKey = by(({ origin }) => origin.rowKey);
+  const byExternalId = index(({ externalId }) => externalId);
+  const byKey = new Map([...index(({ id }) => id), ...index(({ origin }) => origin.importKey)]);
+  const byRowKey = index(({ origin }) => origin.rowKey);
   const taken = new Set<TicketId>();
 
-  function lookalikes(row: KnownRow): (ImportedTicket | undefined)[] {
-    const fromFirstRelease = [
+  const isFree = (each?: ImportedTicket): boolean =>
+    each !== undefined && !claimed.has(each.id) && !taken.has(each.id);
+
+  function findTicket(row: KnownRow): Omit<Match, "row"> {
+    const [exact, holder] = [byRowKey.get(row.rowKey), byExternalId.get(row.ticket.externalId)];
+    if (holder) return { ticket: holder, by: holder.id === exact?.id ? "row" : "id" };
+    const own = exact ?? [byKey.get(row.importKey), byKey.get(row.keyWithoutId)].find(isFree);
+    if (own) return { ticket: own, by: own.id === row.ownId ? "id" : "row" };
+
+    const ticket = [
       ...row.firstKeys.map((key) => byKey.get(key)),
       ...row.firstIds.map((id) => byExternalId.get(id)).filter((each) =>
         each?.title === row.ticket.title
       ),
-    ].filter((each) => !each?.origin.rowKey);
-    return [
-      byRowKey.get(row.rowKey),
-      byKey.get(row.importKey),
-      byKey.get(row.keyWithoutId),
-      ...fromFirstRelease,
-    ];
+    ].find((each) => isFree(each) && !each?.origin.rowKey);
+    return { ticket, by: "firstRelease" };
   }
 
   return rows.map((row) => {
-    const holder = byExternalId.get(row.ticket.externalId);
-    const own = lookalikes(row).find((each) =>
-      each && !claimed.has(each.id) && !taken.has(each.id)
-    );
-    const isStranger = holder !== undefined && holder.id !== own?.id && !resembles(row, holder);
-    const ticket = holder ?? own;
-    if (ticket && !isStranger) taken.add(ticket.id);
-
+    const { ticket, by } = findTicket(row);
+    if (ticket) taken.add(ticket.id);
     const keyHolder = byKey.get(row.importKey) ?? ticket;
-    return {
-      row: keyHolder?.id === ticket?.id ? row : { ...row, importKey: null },
-      ticket,
-      isStranger,
-    };
+    return { row: keyHolder?.id === ticket?.id ? row : { ...row, importKey: null }, ticket, by };
   });
-}
-
-/** Two desks may use the same ids, and so may a program that creates tickets through the API. */
-function resembles(
-  { ticket, cells }: KnownRow,
-  { title, createdAt, origin }: ImportedTicket,
-): boolean {
-  if (title === ticket.title || createdAt === ticket.createdAt) return true;
-  if (origin.rowKey && ticket.createdAt === null) return true;
-  return cells.some((cell) => oneLine(cell) === title);
 }

@@ -6,14 +6,15 @@ import type { Context } from "../context.ts";
 import { letOthersRun } from "../let-others-run.ts";
 import { retryOnConflict } from "../retry-on-conflict.ts";
 import type { Layout } from "./layout.ts";
-import type { KnownRow } from "./match-rows.ts";
 import type { ReadRow, ReadRows } from "./read-tickets.ts";
-import { rowIdentifier, type RowIdentity } from "./row-identity.ts";
+import { type ExactMatches, rowIdentifier, rowKeys } from "./row-identity.ts";
 import { storeRows } from "./store-rows.ts";
 
 /** So small a commit holds the write lock too briefly to trouble a server on the same database. */
 const ROWS_PER_COMMIT = 250;
 const CHARACTERS_PER_COMMIT = 1_000_000;
+
+type Rows = ReadRows | Ok<ReadRow>[];
 
 export interface PlaceRows extends Pick<ImportOptions, "dryRun" | "update"> {
   readonly onNote: (row: number, note: string) => void;
@@ -32,17 +33,18 @@ export interface Placed {
 export async function placeRows(
   context: Context,
   layout: Layout,
-  rows: ReadRows | Ok<ReadRow>[],
+  readRows: () => Rows,
   request: PlaceRows,
 ): Promise<Result<Placed>> {
   const { lastNumber } = await context.store.archive.counters();
-  const identify = rowIdentifier(layout, lastNumber === 0);
-  const batch = { ...request, fields: new Set(layout.fields), claimed: new Set<TicketId>() };
+  const exact = lastNumber > 0 ? await exactMatches(context, readRows()) : undefined;
+  const identify = rowIdentifier(layout, exact);
+  const batch = { ...request, fields: new Set(layout.fields), claimed: new Set(exact?.ids) };
   // By folded name, since a dry run meets the same newcomer in every batch.
   const newAgents = new Map<string, string>();
   let imported = 0, updated = 0, done = 0;
 
-  for await (const some of validBatches(rows, identify)) {
+  for await (const some of validBatches(readRows(), identify)) {
     const stored = await retryOnConflict(() => storeRows(context, some, batch));
     if (!stored.ok) return stored;
     imported += stored.value.added;
@@ -62,11 +64,33 @@ export async function placeRows(
   });
 }
 
-async function* validBatches(
-  rows: ReadRows | Ok<ReadRow>[],
-  identify: (row: ReadRow) => RowIdentity,
-): AsyncGenerator<KnownRow[]> {
-  let batch: KnownRow[] = [];
+/** A pass of its own, so that no row takes by a likeness the ticket that a later one is exactly. */
+async function exactMatches(
+  { store }: Context,
+  rows: Rows,
+): Promise<ExactMatches & { ids: TicketId[] }> {
+  const rowKeyOf = rowKeys();
+  const found = {
+    ids: [] as TicketId[],
+    rowKeys: new Set<string | undefined>(),
+    importKeys: new Set<string | null>(),
+  };
+  for await (const some of validBatches(rows, (row) => ({ rowKey: rowKeyOf(row) }))) {
+    const wanted = { externalIds: [], importKeys: [], rowKeys: some.map(({ rowKey }) => rowKey) };
+    for (const { id, origin } of await store.archive.findImported(wanted)) {
+      found.ids.push(id);
+      found.rowKeys.add(origin.rowKey);
+      found.importKeys.add(origin.importKey);
+    }
+  }
+  return found;
+}
+
+async function* validBatches<Identity>(
+  rows: Rows,
+  identify: (row: ReadRow) => Identity,
+): AsyncGenerator<(ReadRow & Identity)[]> {
+  let batch: (ReadRow & Identity)[] = [];
   let characters = 0;
   for await (const row of rows) {
     if (!row.ok) throw new Error("The file changed while it was being imported.");

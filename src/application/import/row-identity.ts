@@ -1,6 +1,5 @@
 import { shortDigest } from "../../domain/digest.ts";
 import type { ImportField } from "../../domain/import-options.ts";
-import { oneLine } from "../../domain/text.ts";
 import type { Layout } from "./layout.ts";
 import { nameKey } from "./names.ts";
 import type { ReadRow } from "./read-tickets.ts";
@@ -35,6 +34,7 @@ const FIRST_ID_HEADERS = [
 const FIRST_PLACEHOLDERS = ["-", "Unassigned", "No Agent"];
 const KEY_FIELDS = Object.keys(FIRST_HEADERS) as (keyof typeof FIRST_HEADERS)[];
 const MAX_READINGS = 64;
+const MAX_ID_COLUMNS = 20;
 
 /** For each of the key fields, the columns that it is taken from. */
 type Reading = readonly (readonly number[])[];
@@ -52,29 +52,52 @@ export interface RowIdentity {
   readonly firstIds: readonly string[];
 }
 
-/** Give it every row in order, bad ones too: equal rows are separate tickets, and are numbered. */
-export function rowIdentifier(
-  layout: Layout,
-  isFirstImport: boolean,
-): (row: ReadRow) => RowIdentity {
-  const today = KEY_FIELDS.map((field) => columnsOf(layout, field));
-  const [numberRow, numberText, numberAnyText] = [numbering(), numbering(), numbering()];
-  const first = isFirstImport
-    ? []
-    : firstReadings(layout).map((reading) => ({ reading, number: numbering() }));
-  const idColumns = isFirstImport ? [] : columnsNamed(layout, FIRST_ID_HEADERS).flat();
+/** The tickets that came from the very rows of a file. */
+export interface ExactMatches {
+  readonly rowKeys: ReadonlySet<string | undefined>;
+  readonly importKeys: ReadonlySet<string | null>;
+}
 
-  return ({ cells, ownId, ticket: { externalId } }) => {
-    const hasId = externalId !== null || ownId !== undefined;
-    const rowKey = shortDigest(JSON.stringify(cells.map((cell) => cell.trim())));
+/** Give it every row in order, bad ones too: equal rows are separate tickets, and are numbered. */
+export function rowKeys(): (row: ReadRow) => string {
+  const number = numbering();
+  return ({ cells, ownId, ticket }) => {
+    const key = shortDigest(JSON.stringify(cells.map((cell) => cell.trim())));
+    return ticket.externalId || ownId ? `${key}.1` : number(key);
+  };
+}
+
+/** The same holds here. `exact` is absent while the desk is empty, so there is nothing to find. */
+export function rowIdentifier(layout: Layout, exact?: ExactMatches): (row: ReadRow) => RowIdentity {
+  const today = KEY_FIELDS.map((field) => columnsOf(layout, field));
+  const rowKeyOf = rowKeys();
+  // A new row may stand above its older lookalikes, and must not take their numbers.
+  const [numberText, numberAnyText] = [numbering(exact?.importKeys), numbering(exact?.importKeys)];
+  const first = exact
+    ? firstReadings(layout).map((reading) => ({ reading, number: numbering() }))
+    : [];
+  const idColumns = exact ? firstIdColumns(layout) : [];
+
+  return (row) => {
+    const { cells, ownId, ticket: { externalId } } = row;
+    const rowKey = rowKeyOf(row);
+    const isExact = exact?.rowKeys.has(rowKey);
     return {
-      rowKey: hasId ? `${rowKey}.1` : numberRow(rowKey),
-      importKey: externalId ? null : ownId ?? numberText(textKey(cells, today)),
-      keyWithoutId: isFirstImport ? undefined : numberAnyText(textKey(cells, today)),
+      rowKey,
+      importKey: externalId ? null : ownId ?? (isExact ? null : numberText(textKey(cells, today))),
+      keyWithoutId: exact && !isExact ? numberAnyText(textKey(cells, today)) : undefined,
       firstKeys: first.map(({ reading, number }) => number(textKey(cells, reading))),
-      firstIds: idColumns.map((column) => oneLine(cells[column] ?? "")).filter(Boolean),
+      firstIds: idColumns.map((column) => cells[column]?.trim() ?? "").filter((cell) =>
+        /^\S{1,50}$/.test(cell)
+      ),
     };
   };
+}
+
+/** A file without ids today may have had one of its other columns mapped to the id then. */
+function firstIdColumns(layout: Layout): number[] {
+  const ignored = layout.fields.includes("externalId") ? [] : columnsOf(layout, undefined);
+  return [...columnsNamed(layout, FIRST_ID_HEADERS).flat(), ...ignored.slice(0, MAX_ID_COLUMNS)];
 }
 
 /** Each field came from a header that was known then, from a mapping like today's, or from none. */
@@ -106,7 +129,7 @@ function textKey(cells: readonly string[], reading: Reading): string {
   return shortDigest(JSON.stringify(texts));
 }
 
-function columnsOf({ fields }: Layout, field: ImportField): number[] {
+function columnsOf({ fields }: Layout, field: ImportField | undefined): number[] {
   return fields.flatMap((each, column) => each === field ? [column] : []);
 }
 
@@ -117,7 +140,12 @@ function columnsNamed({ header }: Layout, names: readonly string[]): number[][] 
     .filter((columns) => columns.length > 0);
 }
 
-function numbering(): (key: string) => string {
+function numbering(taken?: ReadonlySet<string | null>): (key: string) => string {
   const copies = new Map<string, number>();
-  return (key) => `${key}.${copies.set(key, (copies.get(key) ?? 0) + 1).get(key)}`;
+  return (key) => {
+    let copy = (copies.get(key) ?? 0) + 1;
+    while (taken?.has(`${key}.${copy}`)) copy++;
+    copies.set(key, copy);
+    return `${key}.${copy}`;
+  };
 }

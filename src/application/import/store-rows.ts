@@ -1,22 +1,16 @@
 import { type Agent, newAgent } from "../../domain/agent.ts";
-import { TicketId } from "../../domain/ids.ts";
+import type { TicketId } from "../../domain/ids.ts";
 import type { ImportField } from "../../domain/import-options.ts";
 import { ok, type Result } from "../../domain/result.ts";
 import { foldCase } from "../../domain/text.ts";
-import { adoptTicket, isAsImported, readoptTicket } from "../../domain/tickets/historic-ticket.ts";
+import { adoptTicket, readoptTicket } from "../../domain/tickets/historic-ticket.ts";
 import { type Context, stampOf } from "../context.ts";
 import { type TicketFile, WHOLE_RANGE } from "../ports/store.ts";
 import { conflict } from "../ports/writes.ts";
 import { UnitOfWork } from "../unit-of-work.ts";
 import { correctedValues } from "./corrected-values.ts";
+import { doubtAbout, objectionTo } from "./match-notes.ts";
 import { type KnownRow, type Match, matchRows } from "./match-rows.ts";
-
-const SAME_ID = "Skipped, since a ticket with another title has the same id " +
-  "(if this file is from another desk, map its id column to ignore)";
-const SAME_TEXT =
-  "Skipped, since an imported ticket has the same title, description, requester and creation date";
-const NO_ID = "Skipped, since it was imported before without this id (--update gives it the id)";
-const CHANGED = "Not updated, since someone has changed the ticket after its import";
 
 export interface StoreRows {
   readonly dryRun: boolean;
@@ -32,7 +26,7 @@ export interface Stored {
   updated: number;
   readonly ticketIds: TicketId[];
   readonly newAgents: string[];
-  /** The numbers of skipped rows that the user should hear about, and why. */
+  /** The numbers of rows that the user should hear about, and why. */
   readonly notes: (readonly [number, string])[];
 }
 
@@ -64,19 +58,21 @@ export async function storeRows(
   }
 
   for (const match of matches) {
-    const { row, ticket, isStranger } = match;
-    const file = ticket && !isStranger ? files.get(ticket.id) : undefined;
-    if (ticket && !isStranger) stored.ticketIds.push(ticket.id);
-    if (ticket && !(file && isAsImported(file.ticket, file.origin))) {
-      const note = file ? CHANGED : doubtAbout(match);
-      if (note) stored.notes.push([row.number, note]);
-      continue;
-    }
+    const { row, ticket } = match;
+    const file = ticket && files.get(ticket.id);
+    if (ticket) stored.ticketIds.push(ticket.id);
+    const objection = file && objectionTo(match, file);
+    const note = objection ?? (ticket && doubtAbout(match, file !== undefined));
+    if (note) stored.notes.push([row.number, note]);
+    if (ticket && (!file || objection)) continue;
 
     const values = file ? correctedValues(row, file, request.fields) : row.ticket;
     const agent = agentNamed(values.assigneeName);
     if (!agent.ok) return agent;
-    const origin = { importKey: row.importKey, rowKey: row.rowKey };
+    const origin = {
+      importKey: row.importKey ?? (values.externalId ? null : file?.origin.importKey ?? null),
+      rowKey: row.rowKey,
+    };
     if (file) {
       const before = { ...file.ticket, comments: file.comments };
       const correction = readoptTicket(before, values, agent.value, stampOf(context));
@@ -108,12 +104,4 @@ async function filesToCorrect(
     ? await store.archive.read({ ids }, now(), { limit: ids.length })
     : [];
   return new Map(files.map((file) => [file.ticket.id, file]));
-}
-
-/** Why a skipped row may be another ticket after all. */
-function doubtAbout({ row, ticket }: Match): string | undefined {
-  const { externalId, title } = row.ticket;
-  if (externalId === null) return TicketId.parse(row.importKey ?? "") ? undefined : SAME_TEXT;
-  if (ticket?.externalId !== externalId) return NO_ID;
-  return ticket.title === title ? undefined : SAME_ID;
 }

@@ -67,12 +67,22 @@ export async function survey(file: CsvFile, layout: Layout, map: ColumnMap): Pro
       .map(([index, doubt]) => [headers[index] ?? "", doubt]),
   );
   const ignored = [...belied.keys()].map((header) => [header, "ignore"] as const);
+  const found = {
+    ...layout,
+    ...assignFields(headers, [...map, ...ignored]),
+    accounts: accounts.names,
+  };
+  // Another column may take the field of an ignored one, and be no better.
+  const isSettled = found.fields.every((field, index) => !field || field === layout.fields[index]);
+  const rest = isSettled
+    ? { layout: found, notes: [] }
+    : await survey(file, found, [...map, ...ignored]);
   return {
-    layout: { ...layout, ...assignFields(headers, [...map, ...ignored]), accounts: accounts.names },
+    layout: rest.layout,
     notes: [...belied].map(([header, { field, holds }]) =>
       `${quote(header)} holds ${holds}, and was ignored. ` +
       `To read it all the same, add ${mapOption("map", header, field)} (map).`
-    ),
+    ).concat(rest.notes),
     samples,
   };
 }
