@@ -1,10 +1,11 @@
 import { object } from "../../src/contract/fields.ts";
 import { problemResource } from "../../src/contract/problem.ts";
 import { ticketFilterFields } from "../../src/contract/ticket-search.ts";
+import { ticketListingResource } from "../../src/contract/tickets.ts";
 import { ROLES } from "../../src/domain/access.ts";
 import { EVENT_TYPES } from "../../src/domain/tickets/events.ts";
 import { PRIORITIES } from "../../src/domain/tickets/ticket.ts";
-import { SORT_DIRECTIONS, SORT_FIELDS } from "../../src/domain/tickets/ticket-search.ts";
+import { ORDERS, SORT_DIRECTIONS } from "../../src/domain/tickets/ticket-search.ts";
 import { STATUSES } from "../../src/domain/tickets/workflow.ts";
 import type { Route } from "../../src/http/route.ts";
 import { TypePrinter, union } from "./type-printer.ts";
@@ -14,7 +15,7 @@ const ENUMS = {
   Priority: PRIORITIES,
   Role: ROLES,
   EventType: EVENT_TYPES,
-  SortField: SORT_FIELDS,
+  SortField: ORDERS,
   SortDirection: SORT_DIRECTIONS,
 };
 
@@ -27,6 +28,8 @@ export function wireTypes(routes: readonly Route[]): string {
     ErrorType: errorType.options,
   });
   printer.typeOf(problemResource, "output");
+  // These two are only parts of what the routes take and give.
+  printer.typeOf(ticketListingResource, "output");
   printer.typeOf(object(ticketFilterFields).meta({ typeName: "TicketFilter" }), "input");
   for (const { body, query, answer } of routes) {
     for (const schema of [body, query]) if (schema) printer.typeOf(schema, "input");

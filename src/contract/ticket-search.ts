@@ -3,10 +3,10 @@ import { AgentId, type TicketId, type TicketNumber } from "../domain/ids.ts";
 import { isLongerThan, LIMITS } from "../domain/text.ts";
 import { PRIORITIES } from "../domain/tickets/ticket.ts";
 import {
+  type Order,
+  ORDERS,
   SORT_DIRECTIONS,
-  SORT_FIELDS,
   type SortDirection,
-  type SortField,
   type SortPosition,
 } from "../domain/tickets/ticket-search.ts";
 import { STATUSES } from "../domain/tickets/workflow.ts";
@@ -23,6 +23,9 @@ const MAX_PAGE = 1_000_000_000;
 export const ticketFilterFields = {
   q: single(text("Query", MAX_QUERY_LENGTH))
     .describe("Words that each start some word of the ticket or its comments; or `#42`."),
+  search: single(text("Search", MAX_QUERY_LENGTH)).describe(
+    'What a person types: words, "phrases", addresses, ticket numbers and ids.',
+  ),
   statuses: repeated(choice("Status", STATUSES)),
   priorities: repeated(choice("Priority", PRIORITIES)),
   tags: repeated(tag(), tagsIn),
@@ -35,6 +38,8 @@ export const ticketFilterFields = {
   externalId: single(line("External id", LIMITS.externalId)),
   createdFrom: single(instant("Created from", PLUS_HINT)).describe("Inclusive."),
   createdTo: single(instant("Created to", PLUS_HINT)).describe("Exclusive."),
+  resolvedFrom: single(instant("Resolved from", PLUS_HINT)).describe("Inclusive."),
+  resolvedTo: single(instant("Resolved to", PLUS_HINT)).describe("Exclusive."),
 };
 
 const ticketCursor = z.object({
@@ -44,7 +49,9 @@ const ticketCursor = z.object({
 
 export const searchTicketsQuery = object({
   ...ticketFilterFields,
-  sortField: singleOr(choice("Sort field", SORT_FIELDS), "CreatedAt"),
+  sortField: single(choice("Sort field", ORDERS)).meta({ fallback: "CreatedAt" }).describe(
+    "With `search`, the default is `Relevance`.",
+  ),
   sortDirection: singleOr(choice("Sort direction", SORT_DIRECTIONS), "Desc"),
   page: single(wholeNumber(1, MAX_PAGE)),
   pageSize,
@@ -56,13 +63,21 @@ export const searchTicketsQuery = object({
   error: "Give either page or cursor, not both.",
   path: ["cursor"],
   when: wheneverObject,
-}).refine((query) => !query.cursor?.sort || query.cursor.sort === sortName(query), {
-  error: "Belongs to another sort. Keep sortField and sortDirection the same while paging.",
-  path: ["cursor"],
-  when: ({ issues }) => !issues.some(({ path }) => /^sort/.test(String(path?.[0]))),
-}).transform(({ sortField, sortDirection, page, pageSize, cursor, count, ...filter }) => ({
+}).refine(({ sortField, search }) => sortField !== "Relevance" || search !== undefined, {
+  error: "Relevance needs a search.",
+  path: ["sortField"],
+  when: wheneverObject,
+}).refine(
+  (query) =>
+    !query.cursor?.sort || query.cursor.sort === sortName({ ...query, sortField: orderOf(query) }),
+  {
+    error: "Belongs to another sort. Keep sortField and sortDirection the same while paging.",
+    path: ["cursor"],
+    when: ({ issues }) => !issues.some(({ path }) => /^sort/.test(String(path?.[0]))),
+  },
+).transform(({ sortField, sortDirection, page, pageSize, cursor, count, ...filter }) => ({
   filter,
-  sortField,
+  sortField: orderOf({ ...filter, sortField }),
   sortDirection,
   page: cursor ? null : page ?? 1,
   pageSize,
@@ -70,8 +85,12 @@ export const searchTicketsQuery = object({
   count,
 })).meta({ typeName: "TicketQuery" });
 
+const ticketMatchResource = ticketListingResource.extend({
+  excerpt: z.string().nullable().describe("With `search`: up to 200 characters around a match."),
+}).meta({ id: "TicketMatch" });
+
 export const ticketPageResource = z.object({
-  items: z.array(ticketListingResource).readonly(),
+  items: z.array(ticketMatchResource).readonly(),
   nextCursor: z.string().nullable(),
   page: z.int().min(1).nullable().describe("`null` when asked by cursor."),
   pageSize: z.int().min(1),
@@ -82,7 +101,7 @@ export const ticketPageResource = z.object({
 }).meta({ id: "TicketPage" });
 
 interface Sort {
-  readonly sortField: SortField;
+  readonly sortField: Order;
   readonly sortDirection: SortDirection;
 }
 
@@ -90,12 +109,18 @@ export function ticketCursorAt(sort: Sort, position: SortPosition): string {
   return encodeCursor("tickets", { sort: sortName(sort), position });
 }
 
+function orderOf({ sortField, search }: { sortField?: Order; search?: string }): Order {
+  return sortField ?? (search === undefined ? "CreatedAt" : "Relevance");
+}
+
 function sortName({ sortField, sortDirection }: Sort): string {
   return `${sortField} ${sortDirection}`;
 }
 
-/** A tag may itself hold a comma, so the unsplit value is looked for too. */
+/** A tag may itself hold a comma, so the unsplit value is looked for too. In quotes, only that. */
 function tagsIn(value: string): string[] {
+  const quoted = /^"(.*,.*)"$/.exec(value)?.[1];
+  if (quoted && !quoted.includes('","') && !isLongerThan(quoted, LIMITS.tag)) return [quoted];
   const couldBeOneTag = value.includes(",") && !isLongerThan(value, LIMITS.tag);
   return [...value.split(","), ...couldBeOneTag ? [value] : []];
 }

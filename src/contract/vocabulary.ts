@@ -2,8 +2,10 @@
 export { may, type Permission, ROLES } from "../domain/access.ts";
 export { EVENT_TYPES } from "../domain/tickets/events.ts";
 export { IMPORT_FIELDS } from "../domain/import-options.ts";
-export { instantAt, parseInstant } from "../domain/instant.ts";
+export { DAY, instantAt, parseInstant } from "../domain/instant.ts";
 export { foldCase } from "../domain/text.ts";
 export { PRIORITIES } from "../domain/tickets/ticket.ts";
 export { timeZone } from "../domain/time-zone.ts";
 export { isOpen, OPEN_STATUSES, STATUSES } from "../domain/tickets/workflow.ts";
+export { matchesIn } from "../domain/search/excerpt.ts";
+export { readSearch, type Term } from "../domain/search/terms.ts";

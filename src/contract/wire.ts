@@ -24,7 +24,15 @@ export type EventType =
   | "ticket.comment_added"
   | "ticket.details_updated"
   | "ticket.deleted";
-export type SortField = "CreatedAt" | "UpdatedAt" | "DueAt" | "Priority" | "Status" | "Title";
+export type SortField =
+  | "CreatedAt"
+  | "UpdatedAt"
+  | "DueAt"
+  | "Priority"
+  | "Status"
+  | "Title"
+  | "Number"
+  | "Relevance";
 export type SortDirection = "Desc" | "Asc";
 
 export interface Collection<Item> {
@@ -46,37 +54,6 @@ export type Problem = {
   /** Bad fields, by path. */
   errors?: Record<string, string[]>;
   meta?: Record<string, unknown>;
-};
-
-export type TicketFilter = {
-  /** Words that each start some word of the ticket or its comments; or `#42`. */
-  q?: string;
-  statuses?: readonly Status[];
-  priorities?: readonly Priority[];
-  tags?: readonly string[];
-  /** Part of the agent's name. */
-  assignee?: string;
-  assigneeId?: AgentId;
-  unassigned?: boolean;
-  overdue?: boolean;
-  requesterEmail?: string;
-  number?: number;
-  externalId?: string;
-  /** Inclusive. */
-  createdFrom?: string;
-  /** Exclusive. */
-  createdTo?: string;
-};
-
-export type TicketQuery = TicketFilter & {
-  sortField?: SortField;
-  sortDirection?: SortDirection;
-  page?: number;
-  pageSize?: number;
-  /** The `nextCursor` of the page before. */
-  cursor?: string;
-  /** `false` leaves the totals `null` and skips their cost. */
-  count?: boolean;
 };
 
 export type Requester = {
@@ -106,8 +83,51 @@ export type TicketListing = {
   commentCount: number;
 };
 
+export type TicketFilter = {
+  /** Words that each start some word of the ticket or its comments; or `#42`. */
+  q?: string;
+  /** What a person types: words, "phrases", addresses, ticket numbers and ids. */
+  search?: string;
+  statuses?: readonly Status[];
+  priorities?: readonly Priority[];
+  tags?: readonly string[];
+  /** Part of the agent's name. */
+  assignee?: string;
+  assigneeId?: AgentId;
+  unassigned?: boolean;
+  overdue?: boolean;
+  requesterEmail?: string;
+  number?: number;
+  externalId?: string;
+  /** Inclusive. */
+  createdFrom?: string;
+  /** Exclusive. */
+  createdTo?: string;
+  /** Inclusive. */
+  resolvedFrom?: string;
+  /** Exclusive. */
+  resolvedTo?: string;
+};
+
+export type TicketQuery = TicketFilter & {
+  /** With `search`, the default is `Relevance`. */
+  sortField?: SortField;
+  sortDirection?: SortDirection;
+  page?: number;
+  pageSize?: number;
+  /** The `nextCursor` of the page before. */
+  cursor?: string;
+  /** `false` leaves the totals `null` and skips their cost. */
+  count?: boolean;
+};
+
+export type TicketMatch = TicketListing & {
+  /** With `search`: up to 200 characters around a match. */
+  excerpt: string | null;
+};
+
 export type TicketPage = {
-  items: readonly TicketListing[];
+  items: readonly TicketMatch[];
   nextCursor: string | null;
   /** `null` when asked by cursor. */
   page: number | null;

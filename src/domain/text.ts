@@ -11,6 +11,10 @@ export const LIMITS = {
   text: 100_000,
 } as const;
 
+const ACCENTED = /([\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}])\p{M}+/gu;
+/** Letters whose accent Unicode does not take apart. */
+const STROKED: Record<string, string> = { ø: "o", ł: "l", đ: "d", ħ: "h", ŧ: "t" };
+
 export function isBlank(text: string): boolean {
   return !/\S/.test(text);
 }
@@ -30,6 +34,13 @@ export function isEmail(text: string): boolean {
   return /^[^\s@]+@[^\s@]+$/.test(text);
 }
 
+/** The form in which two spellings of an address are equal: folded, with its domain as `xn--`. */
+export function addressKey(address: string): string {
+  const [, local, domain = ""] = /^(.*@)([^@/\\?#:%]+)$/s.exec(address) ?? [];
+  const hostname = isAscii(domain) ? undefined : URL.parse(`http://${domain}`)?.hostname;
+  return foldCase(hostname ? local + hostname : address);
+}
+
 export function oneLine(text: string): string {
   return text.replace(/[\s\u0085]+/g, " ").trim();
 }
@@ -37,6 +48,17 @@ export function oneLine(text: string): string {
 /** The form in which texts that differ only in case are equal, in every script: ß, ẞ and SS too. */
 export function foldCase(text: string): string {
   return text.toLowerCase().toUpperCase().toLowerCase().replaceAll("ς", "σ").normalize("NFC");
+}
+
+/** Folds case in every script and drops Latin, Greek and Cyrillic accents. */
+export function foldCaseAndAccents(text: string): string {
+  if (isAscii(text)) return text.toLowerCase();
+  return foldCase(text.normalize("NFKD").replace(ACCENTED, "$1"))
+    .replace(/[øłđħŧ]/g, (letter) => STROKED[letter] ?? letter);
+}
+
+export function isAscii(text: string): boolean {
+  return /^[\0-\x7f]*$/.test(text);
 }
 
 /** Finds the choice that `text` spells, ignoring case, spaces, `_` and `-`. */

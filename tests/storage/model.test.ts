@@ -12,10 +12,10 @@ import { DATABASES } from "../support/stores.ts";
 type Command = (desk: Desk, ticketPath: (index: number) => string) => Promise<unknown>;
 
 const word = fc.constantFrom(
-  ...'printer print Problème probleme STRASSE straße ΟΔΟΣ οδός Ёлка елка 打印机 印 故障 เครื่อง 한국어 ｱ 😊 \uffee 𠮷 a b 1 "OR* #2'
+  ...'printer print Problème probleme STRASSE straße ΟΔΟΣ οδός Ёлка елка 打印机 印 故障 เครื่อง 한국어 ｱ 😊 \uffee 𠮷 a b 1 "OR* #2 printers a.b 1-print "a "a_b" أحمد احم'
     .split(" "),
 );
-const words = fc.array(word, { minLength: 1, maxLength: 3 }).map((list) => list.join(" "));
+const words = fc.array(word, { minLength: 1, maxLength: 6 }).map((list) => list.join(" "));
 const name = fc.constantFrom("Noor", "NOOR", "Åsa", "åsa", "Li Wei");
 const email = fc.constantFrom("ada@example.com", "ADA@example.com", "bo@example.com");
 const time = fc.constantFrom(
@@ -36,8 +36,10 @@ const details = {
   requester: fc.option(fc.record({ name, email })),
 };
 
-const search = fc.record({
+const parameters = {
   q: fc.option(fc.oneof(word, words), { nil: undefined, freq: 2 }),
+  resolvedFrom: rarely(time),
+  resolvedTo: rarely(time),
   statuses: fc.option(
     fc.oneof(fc.constant(STATUSES.slice(0, 4)), some(fc.constantFrom(...STATUSES))),
     { nil: undefined, freq: 2 },
@@ -56,7 +58,20 @@ const search = fc.record({
   sortField: fc.constantFrom(...SORT_FIELDS),
   sortDirection: fc.constantFrom("Asc", "Desc"),
   pageSize: fc.integer({ min: 1, max: 5 }),
-}).map((query) =>
+};
+
+const typed = fc.array(word, { minLength: 1, maxLength: 5, size: "xsmall" }).map((list) =>
+  list.join(" ")
+);
+const search = fc.oneof(
+  fc.record(parameters),
+  fc.record({ ...parameters, search: word }),
+  fc.record({
+    search: fc.oneof(word, typed),
+    sortDirection: parameters.sortDirection,
+    pageSize: parameters.pageSize,
+  }),
+).map((query) =>
   new URLSearchParams(Object.entries(query).map(([name, value]) => [name, `${value ?? ""}`]))
 );
 
@@ -97,7 +112,7 @@ const commands = fc.oneof(
     const [agent] = (await desk.read("/agents")).items;
     return (await desk.patch(`/agents/${agent?.id ?? UNKNOWN_ID}`, edits)).body;
   }),
-  command(8, search, (query) => async (desk) => [
+  command(14, search, (query) => async (desk) => [
     await desk.pages(`/tickets?${query}`),
     await desk.read(`/tickets?${query}&page=2`),
   ]),

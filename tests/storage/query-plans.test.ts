@@ -48,7 +48,7 @@ Deno.test("the frequent jobs read only the indexes that are meant for them, with
 
   // A scan of an index in order ends with the page, and the one sort is of the page alone.
   const columns = ["created_at", "updated_at", "due_at", "priority", "status", "title_key"];
-  for (const [index, field] of SORT_FIELDS.entries()) {
+  for (const [index, field] of SORT_FIELDS.filter((field) => field !== "Number").entries()) {
     for (const direction of ["Asc", "Desc"]) {
       const [path, column] = [
         `/tickets?pageSize=1&sortField=${field}&sortDirection=${direction}`,

@@ -1,4 +1,4 @@
-import { foldCaseAndAccents } from "../../domain/search-words.ts";
+import { foldCaseAndAccents } from "../../domain/text.ts";
 
 /** Not Croatian, whose names for some months are those of other months in Polish and Czech. */
 const LANGUAGES = "en de fr es it pt nl sv da nb pl ru cs sk fi uk hu ro tr el bg ca et zh ja ko";

@@ -1,5 +1,4 @@
-import { foldCaseAndAccents } from "../../domain/search-words.ts";
-import { oneLine } from "../../domain/text.ts";
+import { foldCaseAndAccents, oneLine } from "../../domain/text.ts";
 
 // How the file's names for columns, statuses and priorities are matched, and shown in messages.
 

@@ -1,4 +1,4 @@
-import { foldCaseAndAccents } from "../../domain/search-words.ts";
+import { foldCaseAndAccents } from "../../domain/text.ts";
 
 const WORDS = new Set([
   ...["none", "null", "undefined", "n/a", "n.a", "unknown", "tbd", "tba", "empty", "blank"],

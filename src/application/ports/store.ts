@@ -5,12 +5,13 @@ import type { Instant } from "../../domain/instant.ts";
 import type { DeskRecord } from "../../domain/record-definition.ts";
 import { RECORD_KINDS, type RecordKind, type Records } from "../../domain/records.ts";
 import type { Result } from "../../domain/result.ts";
+import type { Term } from "../../domain/search/terms.ts";
 import type { TicketEvent } from "../../domain/tickets/events.ts";
 import type { Origin } from "../../domain/tickets/historic-ticket.ts";
 import type { Comment, Ticket, TicketListing } from "../../domain/tickets/ticket.ts";
 import type {
+  Order,
   SortDirection,
-  SortField,
   SortPosition,
   TicketFilter,
 } from "../../domain/tickets/ticket-search.ts";
@@ -92,7 +93,7 @@ export function recordStore(
 
 export interface TicketSearch extends Range<SortPosition> {
   readonly filter: TicketFilter;
-  readonly sortField: SortField;
+  readonly sortField: Order;
   readonly sortDirection: SortDirection;
   /** Tickets to skip, when there is no `after`. */
   readonly offset: number;
@@ -103,6 +104,11 @@ export interface TicketSearch extends Range<SortPosition> {
 export interface TicketMatches {
   readonly tickets: readonly TicketListing[];
   readonly totalCount: number | null;
+}
+
+export interface MatchedTexts {
+  readonly description: string;
+  readonly comment: string | null;
 }
 
 export interface TicketCounts {
@@ -117,6 +123,11 @@ export interface TicketReads {
   /** Both at once, so that an assignment needs no more round trips than any other change. */
   findWithAgent(id: TicketId, agent: Reference<Agent>): Promise<{ ticket?: Ticket; agent?: Agent }>;
   search(search: TicketSearch): Promise<TicketMatches>;
+  /** For each ticket: its description, and its first comment that has the term. */
+  textsWith(
+    ids: readonly TicketId[],
+    term: Term | undefined,
+  ): Promise<ReadonlyMap<TicketId, MatchedTexts>>;
   count(now: Instant, resolvedSince: Instant): Promise<TicketCounts>;
 }
 

@@ -1,18 +1,23 @@
+import type { TicketId } from "../../domain/ids.ts";
 import { ok, type Result } from "../../domain/result.ts";
+import { labelsOf } from "../../domain/search/documents.ts";
+import { excerptOf } from "../../domain/search/excerpt.ts";
+import { byLength, readSearch } from "../../domain/search/terms.ts";
 import type { TicketListing } from "../../domain/tickets/ticket.ts";
 import {
+  type Order,
   type SortDirection,
-  type SortField,
   type SortPosition,
   sortPosition,
   type TicketFilter,
 } from "../../domain/tickets/ticket-search.ts";
 import type { Context } from "../context.ts";
 import { type Page, pageOf, type PageRequest, rangeOf } from "../page.ts";
+import type { TicketReads } from "../ports/store.ts";
 
 export interface SearchTickets extends PageRequest<SortPosition> {
   readonly filter: TicketFilter;
-  readonly sortField: SortField;
+  readonly sortField: Order;
   readonly sortDirection: SortDirection;
   /** From 1, or `null` when the cursor says where to start. */
   readonly page: number | null;
@@ -21,6 +26,8 @@ export interface SearchTickets extends PageRequest<SortPosition> {
 
 export interface TicketPage extends Page<TicketListing, SortPosition> {
   readonly totalCount: number | null;
+  /** Empty without a `search`. */
+  readonly excerpts: ReadonlyMap<TicketId, string>;
 }
 
 export async function searchTickets(
@@ -28,14 +35,36 @@ export async function searchTickets(
   request: SearchTickets,
 ): Promise<Result<TicketPage>> {
   const { filter, sortField, sortDirection, page, pageSize, count } = request;
-  const { tickets, totalCount } = await store.tickets.search({
-    filter,
-    sortField,
-    sortDirection,
-    count,
-    offset: ((page ?? 1) - 1) * pageSize,
-    now: now(),
-    ...rangeOf(request),
-  });
-  return ok({ totalCount, ...pageOf(tickets, request, (last) => sortPosition(last, sortField)) });
+  const isRanked = sortField === "Relevance";
+  const offset = isRanked && request.cursor
+    ? Number(request.cursor[0])
+    : ((page ?? 1) - 1) * pageSize;
+  const range = rangeOf<SortPosition>(isRanked ? { pageSize } : request);
+  const search = { filter, sortField, sortDirection, count, offset, now: now(), ...range };
+  const { tickets, totalCount } = await store.tickets.search(search);
+
+  const { items, next } = pageOf(
+    tickets,
+    request,
+    (last): SortPosition => isRanked ? [offset + pageSize, last.id] : sortPosition(last, sortField),
+  );
+  return ok({ items, next, totalCount, excerpts: await excerptsOf(store.tickets, items, filter) });
+}
+
+async function excerptsOf(
+  reads: TicketReads,
+  tickets: readonly TicketListing[],
+  { search }: TicketFilter,
+): Promise<Map<TicketId, string>> {
+  if (search === undefined || tickets.length === 0) return new Map();
+
+  const { terms } = readSearch(search);
+  const found = await reads.textsWith(tickets.map(({ id }) => id), byLength(terms)[0]);
+  return new Map(tickets.map((ticket) => {
+    const { description = "", comment } = found.get(ticket.id) ?? {};
+    return [
+      ticket.id,
+      excerptOf([description, comment ?? "", ticket.title, ...labelsOf(ticket)], terms),
+    ];
+  }));
 }

@@ -1,6 +1,7 @@
 import type { AgentId, TicketId, TicketNumber } from "../ids.ts";
 import type { Instant } from "../instant.ts";
-import { foldCaseAndAccents, searchTerms } from "../search-words.ts";
+import { readQ, readSearch, type TextQuery } from "../search/terms.ts";
+import { foldCaseAndAccents } from "../text.ts";
 import { PRIORITIES, type Priority, type TicketListing } from "./ticket.ts";
 import { type Status, STATUSES } from "./workflow.ts";
 
@@ -10,6 +11,7 @@ import { type Status, STATUSES } from "./workflow.ts";
  */
 export interface TicketFilter {
   readonly q?: string;
+  readonly search?: string;
   readonly statuses?: readonly Status[];
   readonly priorities?: readonly Priority[];
   readonly tags?: readonly string[];
@@ -23,8 +25,11 @@ export interface TicketFilter {
   readonly externalId?: string;
   readonly createdFrom?: Instant;
   readonly createdTo?: Instant;
+  readonly resolvedFrom?: Instant;
+  readonly resolvedTo?: Instant;
 }
 
+/** The sorts by one value of a ticket. */
 export const SORT_FIELDS = [
   "CreatedAt",
   "UpdatedAt",
@@ -32,8 +37,13 @@ export const SORT_FIELDS = [
   "Priority",
   "Status",
   "Title",
+  "Number",
 ] as const;
 export type SortField = typeof SORT_FIELDS[number];
+
+/** A page by relevance is found by its offset, since a score is no place to go on from. */
+export const ORDERS = [...SORT_FIELDS, "Relevance"] as const;
+export type Order = typeof ORDERS[number];
 
 export const SORT_DIRECTIONS = ["Desc", "Asc"] as const;
 export type SortDirection = typeof SORT_DIRECTIONS[number];
@@ -51,14 +61,17 @@ const SORT_KEYS: Record<SortField, (ticket: TicketListing) => SortKey> = {
   Priority: (ticket) => PRIORITIES.indexOf(ticket.priority),
   Status: (ticket) => STATUSES.indexOf(ticket.status),
   Title: (ticket) => foldCaseAndAccents(ticket.title),
+  Number: (ticket) => ticket.number,
 };
 
 export function sortPosition(ticket: TicketListing, field: SortField): SortPosition {
   return [SORT_KEYS[field](ticket), ticket.id];
 }
 
-/** What a `q` asks for: `#42` is a number, all else is terms. No terms match nothing. */
-export function readQuery(q: string): { number: TicketNumber } | { terms: string[] } {
-  const digits = /^#(\d{1,15})$/.exec(q.trim())?.[1];
-  return digits ? { number: Number(digits) as TicketNumber } : { terms: searchTerms(q) };
+/** A ticket must be found by each of them. */
+export function textQueries({ q, search }: TicketFilter): TextQuery[] {
+  return [
+    ...q === undefined ? [] : [readQ(q)],
+    ...search === undefined ? [] : [readSearch(search)],
+  ];
 }

@@ -1,7 +1,6 @@
 import type { AgentId, CommentId, TicketId, TicketNumber } from "../ids.ts";
 import type { Instant } from "../instant.ts";
 import type { Failed } from "../result.ts";
-import { searchDocument } from "../search-words.ts";
 import { guardText, LIMITS, oneLine, tooLong } from "../text.ts";
 import { isOpen, type Status } from "./workflow.ts";
 
@@ -64,11 +63,6 @@ export function isOverdue(ticket: TicketListing, now: Instant): boolean {
 
 export function normalizeTag(tag: string): string {
   return oneLine(tag).toLowerCase();
-}
-
-/** What search finds a ticket by, apart from its comments. */
-export function detailsDocument({ title, description, tags, requester }: TicketDetails): string {
-  return searchDocument([title, description, ...tags, requester?.name, requester?.email]);
 }
 
 export function guardDetails(details: Partial<TicketDetails>): Failed | undefined {

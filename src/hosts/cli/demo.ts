@@ -8,7 +8,7 @@ import { createTicket } from "../../application/tickets/create-ticket.ts";
 import { newAgent } from "../../domain/agent.ts";
 import { HOUR, shifted } from "../../domain/instant.ts";
 import type { Result } from "../../domain/result.ts";
-import { foldCaseAndAccents } from "../../domain/search-words.ts";
+import { foldCaseAndAccents } from "../../domain/text.ts";
 import type { Status } from "../../domain/tickets/workflow.ts";
 import { type Command, CommandError, parseArguments } from "./command.ts";
 import { DEMO_AGENTS, DEMO_TICKETS, type DemoTicket } from "./demo-tickets.ts";

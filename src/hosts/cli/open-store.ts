@@ -2,7 +2,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { type Store, StoreError } from "../../application/ports/store.ts";
 import { MINUTE } from "../../domain/instant.ts";
 import type { Connection } from "../../storage/libsql/connection.ts";
-import { migrate } from "../../storage/libsql/migrate.ts";
+import { migrate, type MigrationProgress } from "../../storage/libsql/migrate.ts";
 import { readMigrations } from "../../storage/libsql/migration-files.ts";
 import { createRemoteConnection } from "../../storage/libsql/remote-connection.ts";
 import { guardSchema } from "../../storage/libsql/schema-guard.ts";
@@ -18,7 +18,7 @@ export interface OpenedStore {
   readonly store: Store;
   readonly remote: boolean;
   /** Brings the schema up to date, and says how many migrations that took. */
-  migrate(): Promise<number>;
+  migrate(onProgress?: MigrationProgress): Promise<number>;
 }
 
 export async function openStore(
@@ -30,23 +30,36 @@ export async function openStore(
   }
   if (isFileUrl(database.url)) {
     const file = await openFile(database.url, mustExist);
-    return { store: createLibsqlStore(file), remote: false, migrate: () => applyMigrations(file) };
+    return {
+      store: createLibsqlStore(file),
+      remote: false,
+      migrate: (onProgress) => applyMigrations(file, onProgress),
+    };
   }
   return {
     store: createLibsqlStore(guardSchema(createRemoteConnection(database))),
     remote: true,
-    migrate: () => applyMigrations(createRemoteConnection(database, MIGRATION_TIMEOUT)),
+    migrate: (onProgress) =>
+      applyMigrations(createRemoteConnection(database, MIGRATION_TIMEOUT), onProgress),
   };
 }
 
-async function applyMigrations(connection: Connection): Promise<number> {
-  return await migrate(connection, await readMigrations()).catch((cause) => {
+async function applyMigrations(
+  connection: Connection,
+  onProgress: MigrationProgress = printProgress,
+): Promise<number> {
+  return await migrate(connection, await readMigrations(), onProgress).catch((cause) => {
     if (cause instanceof StoreError) throw cause;
     const advice = "The desk needs a database of its own, on an engine with FTS5.";
     throw new CommandError(`DATABASE_URL: Migration failed (${cause.message}). ${advice}`, {
       cause,
     });
   });
+}
+
+/** Not on standard output, which an export is written to. */
+function printProgress(task: string, percent: number): void {
+  console.error(`${task}: ${percent}%`);
 }
 
 async function openFile(url: string, mustExist: boolean): Promise<Connection> {

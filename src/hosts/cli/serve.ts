@@ -59,7 +59,7 @@ export const serve: Command = {
 /** A remote database that is down does not stop the start: the desk answers 503 meanwhile. */
 async function migrateWhenReachable(opened: OpenedStore, log: Logger): Promise<void> {
   try {
-    await opened.migrate();
+    await opened.migrate((task, percent) => log("info", "migrating", { task, percent }));
     await opened.store.check();
   } catch (fault) {
     const down = fault instanceof StoreError && fault.code === "persistence.unavailable";

@@ -18,8 +18,10 @@ export const searchRoutes: Route[] = [
     answer: {
       status: 200,
       schema: ticketPageResource,
-      body: ({ items, next, totalCount }, { input, now }) => ({
-        items: items.map((ticket) => presentListing(ticket, now)),
+      body: ({ items, next, totalCount, excerpts }, { input, now }) => ({
+        items: items.map((ticket) =>
+          Object.assign(presentListing(ticket, now), { excerpt: excerpts.get(ticket.id) ?? null })
+        ),
         nextCursor: next && ticketCursorAt(input, next),
         page: input.page,
         pageSize: input.pageSize,

@@ -6,9 +6,9 @@ import { type Connection, ResponseTooLargeError } from "./connection.ts";
 import { commentReads, eventReads, eventsIn } from "./history-reads.ts";
 import { readRange } from "./read-range.ts";
 import { agents, comments, events, sqliteSequence, tickets } from "./schema.ts";
-import { filterCondition } from "./search-conditions.ts";
-import { BY_NUMBER } from "./search-plan.ts";
-import { db, type Query, query, read } from "./statements.ts";
+import { filterCondition } from "./search/conditions.ts";
+import { BY_NUMBER } from "./search/plan.ts";
+import { among, db, type Query, query, read } from "./statements.ts";
 import {
   listingColumns,
   type ListingRow,
@@ -52,10 +52,6 @@ export function archiveReads(connection: Connection): Omit<ArchiveReads, "unfini
   };
 }
 
-function among(values: readonly string[]): SQL {
-  return sql`(select value from json_each(${JSON.stringify(values)}))`;
-}
-
 /** By way of their numbers, since that is the order in which files are read. */
 function havingIds(ids: readonly TicketId[]): SQL {
   return inArray(
@@ -88,7 +84,7 @@ async function readFiles(
   try {
     const [rows, allComments, allEvents] = await read(
       connection,
-      page,
+      { ...page, mayBeSlow: matches !== undefined },
       query(theirComments),
       query(theirEvents) as Query<TicketEvent>,
     );

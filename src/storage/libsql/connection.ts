@@ -12,6 +12,8 @@ export interface Statement {
   readonly width?: number;
   /** Nothing in its batch depends on it, and it returns no rows and breaks no constraint. */
   readonly mayRunLast?: boolean;
+  /** A read whose cost can grow with the desk, so that others should not wait for it. */
+  readonly mayBeSlow?: boolean;
 }
 
 /**
@@ -22,6 +24,8 @@ export interface Connection {
   read(statements: readonly Statement[]): Promise<Row[][]>;
   /** Throws a `ConstraintError`, and stores nothing, when a statement breaks a constraint. */
   write(statements: readonly Statement[]): Promise<Row[][]>;
+  /** Rewrites a file without its free space. A remote database has no such thing. */
+  compact?(): Promise<void>;
   close(): void;
 }
 

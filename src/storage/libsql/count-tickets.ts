@@ -5,24 +5,21 @@ import type { TicketFilter } from "../../domain/tickets/ticket-search.ts";
 import { OPEN_STATUSES } from "../../domain/tickets/workflow.ts";
 import type { Connection } from "./connection.ts";
 import { resolutionCounts, ticketCounts, tickets } from "./schema.ts";
-import {
-  columnCondition,
-  filterCondition,
-  IS_OPEN,
-  isOpenOnly,
-  searchHits,
-} from "./search-conditions.ts";
-import { narrowSource, sortedSource } from "./search-plan.ts";
-import { db, keptQuery, type Query, query, read } from "./statements.ts";
-
-type Total = Query<{ count: number }>;
+import { columnCondition, IS_OPEN, isOpenOnly } from "./search/conditions.ts";
+import { narrowSource, sortedSource } from "./search/plan.ts";
+import { IS_HIT } from "./search/sorted-page.ts";
+import { db, keptQuery, query, read } from "./statements.ts";
 
 const BY_STATUS = query(
   db.select({ status: ticketCounts.status, count: sumOf(ticketCounts) }).from(ticketCounts).groupBy(
     ticketCounts.status,
   ),
 );
-const OPEN_AND_UNASSIGNED = counted({ statuses: OPEN_STATUSES, unassigned: true });
+const OPEN_AND_UNASSIGNED = query(
+  db.select({ count: sql<number>`count` }).from(
+    sql`(${counted({ statuses: OPEN_STATUSES, unassigned: true })})`,
+  ),
+);
 
 const overdueAt = keptQuery((now) =>
   db.select({ count: count() }).from(sortedSource({ overdue: true }, "DueAt"))
@@ -61,31 +58,33 @@ export async function countTickets(
 }
 
 /** The cheapest way to the number of tickets that a filter matches. */
-export function totalOf(filter: TicketFilter, now: Instant): Total {
+export function totalOf(filter: TicketFilter, now: Instant, hasHits: boolean): SQL {
   const { statuses: _statuses, priorities: _priorities, unassigned: _unassigned, ...uncounted } =
     filter;
   if (Object.values(uncounted).every((value) => value === undefined)) return counted(filter);
 
-  const hits = searchHits(filter);
-  if (hits && !columnCondition(filter, now)) {
-    return query(db.select({ count: count() }).from(sql`(${hits})`));
-  }
+  const condition = columnCondition(filter, now);
+  if (!condition) return sql`select count(*) from hits`;
 
   const open = isOpenOnly(filter)
     ? sortedSource(filter, filter.overdue ? "DueAt" : "CreatedAt")
     : undefined;
-  const source = narrowSource(filter) ?? open ?? sql`${tickets}`;
-  return query(db.select({ count: count() }).from(source).where(filterCondition(filter, now)));
+  const source = narrowSource(filter) ?? open;
+  const isHit = source ? sql`+${IS_HIT}` : IS_HIT;
+  return sql`select count(*) from ${source ?? tickets} where ${
+    and(hasHits ? isHit : undefined, condition)
+  }`;
 }
 
-function counted({ statuses, priorities, unassigned }: TicketFilter): Total {
-  return query(
-    db.select({ count: sumOf(ticketCounts) }).from(ticketCounts).where(and(
-      statuses && inArray(ticketCounts.status, [...statuses]),
-      priorities && inArray(ticketCounts.priority, [...priorities]),
-      unassigned === undefined ? undefined : eq(ticketCounts.unassigned, unassigned),
-    )),
+function counted({ statuses, priorities, unassigned }: TicketFilter): SQL {
+  const matches = and(
+    statuses && inArray(ticketCounts.status, [...statuses]),
+    priorities && inArray(ticketCounts.priority, [...priorities]),
+    unassigned === undefined ? undefined : eq(ticketCounts.unassigned, unassigned),
   );
+  return sql`select ${sumOf(ticketCounts)} as count from ${ticketCounts} where ${
+    matches ?? sql`true`
+  }`;
 }
 
 function sumOf(counters: typeof ticketCounts | typeof resolutionCounts): SQL<number> {

@@ -1,10 +1,16 @@
 import { setImmediate } from "node:timers";
 import type { Connection, Row, Statement } from "./connection.ts";
 import { FileDatabase, isOutage, whenUnlocked } from "./file-database.ts";
+import { ReadingThread } from "./reading-thread.ts";
 
-/** A cache of 16 MB, and a checkpoint for every 16 MB of log. */
-const SETTINGS =
-  "PRAGMA synchronous = FULL; PRAGMA cache_size = -16000; PRAGMA wal_autocheckpoint = 4000";
+const SETTINGS = [
+  "PRAGMA synchronous = FULL",
+  // A cache of 16 MB, and a checkpoint for every 16 MB of log.
+  "PRAGMA cache_size = -16000",
+  "PRAGMA wal_autocheckpoint = 4000",
+  // What is deleted is overwritten, so that erased text does not linger in free pages.
+  "PRAGMA secure_delete = ON",
+].join("; ");
 
 type Batch = readonly Statement[];
 type Outcome = Row[][] | Error;
@@ -17,16 +23,25 @@ export async function openFileConnection(path: string): Promise<Connection> {
   const database = new FileDatabase(path);
   await whenUnlocked(() => database.exec(SETTINGS));
   let walEnabled = false;
+  const thread = new ReadingThread(path);
+  const readHere = inGroups((batches) =>
+    database.transaction("DEFERRED", () => readAll(database, batches))
+  );
 
   return {
-    read: inGroups((batches) => database.transaction("DEFERRED", () => readAll(database, batches))),
+    read: (batch) =>
+      batch.some(({ mayBeSlow }) => mayBeSlow) ? thread.read(batch) : readHere(batch),
     write: inGroups((batches) => {
       // Not at the opening: it changes the file, and one from a newer release must stay untouched.
       if (!walEnabled) database.exec("PRAGMA journal_mode = WAL");
       walEnabled = true;
       return database.transaction("IMMEDIATE", () => writeAll(database, batches));
     }),
-    close: () => database.close(),
+    compact: () => whenUnlocked(() => database.exec("VACUUM; PRAGMA wal_checkpoint(TRUNCATE)")),
+    close() {
+      thread.close();
+      database.close();
+    },
   };
 }
 

@@ -1,19 +1,34 @@
 import { StoreError } from "../../application/ports/store.ts";
 import { type Connection, ConstraintError, type Statement } from "./connection.ts";
 import { SCHEMA_VERSION } from "./schema.ts";
+import { rebuildSearch } from "./search/rebuild.ts";
 
 const CREATE_LEDGER = "CREATE TABLE IF NOT EXISTS schema_migrations (version INTEGER PRIMARY KEY)";
 const FIND_LEDGER = "SELECT 1 FROM sqlite_master WHERE name = 'schema_migrations'";
 export const READ_VERSION = "SELECT max(version) FROM schema_migrations";
 
+/** Hears of each step of 5%. */
+export type MigrationProgress = (task: string, percent: number) => void;
+
+/** Work on the data that is too long for one transaction, by the version that it comes before. */
+const LONG_WORK: Record<number, { task: string; run: typeof rebuildSearch }> = {
+  6: { task: "Rebuilding the search index", run: rebuildSearch },
+};
+
 /** Applies the scripts that the database lacks, and says how many. The first one is version 1. */
-export async function migrate(connection: Connection, scripts: readonly string[]): Promise<number> {
+export async function migrate(
+  connection: Connection,
+  scripts: readonly string[],
+  onProgress: MigrationProgress = () => {},
+): Promise<number> {
   const current = await schemaVersion(connection);
   if (current > scripts.length) throw schemaMismatch(current);
 
   let applied = 0;
   for (const [index, script] of scripts.entries()) {
-    if (index >= current && await applyOnce(connection, index + 1, script)) applied++;
+    if (index < current) continue;
+    await workBefore(connection, index + 1, onProgress);
+    if (await applyOnce(connection, index + 1, script)) applied++;
   }
   return applied;
 }
@@ -38,6 +53,19 @@ async function schemaVersion(connection: Connection): Promise<number> {
   if (!ledger?.length) return 0;
   const [versions] = await connection.read([plain(READ_VERSION)]);
   return Number(versions?.[0]?.[0]);
+}
+
+async function workBefore(
+  connection: Connection,
+  version: number,
+  onProgress: MigrationProgress,
+): Promise<void> {
+  const work = LONG_WORK[version];
+  let shown = -1;
+  await work?.run(connection, `((${READ_VERSION}) >= ${version})`, (share) => {
+    const percent = 5 * Math.floor(20 * share);
+    if (percent > shown) onProgress(work.task, shown = percent);
+  });
 }
 
 /** The version is claimed first, so of two processes that start together one steps aside. */

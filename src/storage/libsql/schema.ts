@@ -19,7 +19,7 @@ import { STATUSES } from "../../domain/tickets/workflow.ts";
 // The files in migrations/ make the tables and their indexes. This file gives them their types.
 
 /** The number of the last migration. A Worker has no files to count. */
-export const SCHEMA_VERSION = 4;
+export const SCHEMA_VERSION = 6;
 
 /** Stores a choice as its place in the list, so that an index sorts by rank. */
 function ranked<Choice extends string>(choices: readonly Choice[]) {
@@ -84,8 +84,19 @@ export const events = sqliteTable("events", {
   payload: text({ mode: "json" }).$type<Fact["payload"]>().notNull(),
 });
 
-export const ticketSearch = sqliteTable("ticket_search", {
-  rowid: integer().$type<TicketNumber>().notNull(),
+export const ticketWords = sqliteTable("ticket_words", {
+  rowid: integer().notNull(),
+  words: text().notNull(),
+});
+
+/** The table in which FTS5 keeps those rows. Reading it directly is several times as fast. */
+export const ticketTexts = sqliteTable("ticket_words_content", {
+  rowid: integer("id").notNull(),
+  words: text("c0").notNull(),
+});
+
+export const ticketStarts = sqliteTable("ticket_starts", {
+  rowid: integer().notNull(),
   details: text().notNull(),
   comments: text().notNull(),
 });

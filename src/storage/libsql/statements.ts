@@ -1,4 +1,12 @@
-import { Column, fillPlaceholders, getTableColumns, is, type Placeholder, sql } from "drizzle-orm";
+import {
+  Column,
+  fillPlaceholders,
+  getTableColumns,
+  is,
+  type Placeholder,
+  type SQL,
+  sql,
+} from "drizzle-orm";
 import type { SelectedFieldsFlat, SQLiteTable } from "drizzle-orm/sqlite-core";
 import { drizzle } from "drizzle-orm/libsql/web";
 import type { Connection, Row, SqlValue, Statement } from "./connection.ts";
@@ -70,6 +78,21 @@ export function keptQuery<Item>(
     width,
     decode,
   });
+}
+
+/** The same query, with a table that is worked out once, however often the query names it. */
+export function withTable<Item>(name: string, rows: SQL, built: Query<Item>): Query<Item> {
+  const table = statement(db.select({ all: sql`*` }).from(sql`(${rows})`));
+  return {
+    ...built,
+    sql: `with ${name} as materialized (${table.sql}) ${built.sql}`,
+    args: [...table.args, ...built.args],
+  };
+}
+
+/** A list as one parameter, so that its length does not change the statement. */
+export function among(values: readonly string[]): SQL {
+  return sql`(select value from json_each(${JSON.stringify(values)}))`;
 }
 
 /** Runs the queries on one snapshot, in one round trip. */

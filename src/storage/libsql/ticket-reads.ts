@@ -8,7 +8,8 @@ import { countTickets } from "./count-tickets.ts";
 import { commentColumns, commentReads } from "./history-reads.ts";
 import { findRecord } from "./records.ts";
 import { agents, comments, tickets } from "./schema.ts";
-import { ticketSearcher } from "./search-tickets.ts";
+import { textsWith } from "./search/matched-texts.ts";
+import { ticketSearcher } from "./search/search-tickets.ts";
 import { db, keptQuery, type Query, read } from "./statements.ts";
 import { listingColumns, toListing } from "./ticket-rows.ts";
 
@@ -32,6 +33,7 @@ export function ticketReads(connection: Connection): TicketReads {
     find: async (id) => (await findTicket(connection, id)).ticket,
     findWithAgent: (id, agent) => findTicket(connection, id, findRecord("agents", agent)),
     search: ticketSearcher(connection),
+    textsWith: (ids, term) => textsWith(connection, ids, term),
     count: (now, resolvedSince) => countTickets(connection, now, resolvedSince),
   };
 }

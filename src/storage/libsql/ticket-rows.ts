@@ -1,6 +1,5 @@
 import { getTableColumns } from "drizzle-orm";
-import { foldCaseAndAccents } from "../../domain/search-words.ts";
-import { foldCase } from "../../domain/text.ts";
+import { addressKey, foldCaseAndAccents } from "../../domain/text.ts";
 import type { Origin } from "../../domain/tickets/historic-ticket.ts";
 import type {
   TicketDetails,
@@ -78,7 +77,7 @@ export function detailColumns(details: TicketDetails): Pick<TicketRow, DetailCol
     tags,
     requesterName: requester?.name ?? null,
     requesterEmail: requester?.email ?? null,
-    requesterEmailKey: requester?.email ? foldCase(requester.email) : null,
+    requesterEmailKey: requester?.email ? addressKey(requester.email) : null,
   };
 }
 

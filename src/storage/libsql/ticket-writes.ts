@@ -1,11 +1,15 @@
-import { eq, exists, type SQL, sql, type SQLWrapper } from "drizzle-orm";
+import { eq, exists, sql } from "drizzle-orm";
 import { type AddedTicket, externalIdTaken } from "../../application/ports/writes.ts";
-import type { TicketId, TicketNumber } from "../../domain/ids.ts";
-import { searchDocument } from "../../domain/search-words.ts";
+import type { TicketId } from "../../domain/ids.ts";
 import type { Origin } from "../../domain/tickets/historic-ticket.ts";
 import type { Comment, Ticket } from "../../domain/tickets/ticket.ts";
-import { comments, events, tickets, ticketSearch } from "./schema.ts";
-import { indexedDetails } from "./search-index.ts";
+import { comments, events, tickets } from "./schema.ts";
+import {
+  indexComments,
+  indexTicket,
+  reindexDetails,
+  unindexTicket,
+} from "./search/index-writes.ts";
 import { db, keptInsert, keptStatement, statement } from "./statements.ts";
 import { refusal, requireVersion, type Step } from "./steps.ts";
 import { detailColumns, stateColumns } from "./ticket-rows.ts";
@@ -18,48 +22,27 @@ const refuseIfHeld = keptStatement<{ externalId: string }>(refusal(exists(
     eq(tickets.externalId, sql.placeholder("externalId")),
   ),
 )));
-const insertSearchEntry = keptStatement<{ id: TicketId; details: string; comments: string }>(
-  db.insert(ticketSearch).values({
-    rowid: numberOf(sql.placeholder("id")),
-    details: sql.placeholder("details"),
-    comments: sql.placeholder("comments"),
-  }),
-);
-const extendSearchEntry = keptStatement<{ id: TicketId; words: string }>(
-  db.update(ticketSearch)
-    .set({ comments: sql`${ticketSearch.comments} || ${sql.placeholder("words")}` })
-    .where(eq(ticketSearch.rowid, numberOf(sql.placeholder("id")))),
-);
 
 export function addTicket(ticket: AddedTicket, origin: Origin): Step[] {
   const { id, number, createdAt, externalId } = ticket;
   const fixed = { id, number, createdAt, externalId, ...origin };
-  const commentWords = searchDocument(ticket.comments.map(({ content }) => content));
   return [
     ...externalId === null
       ? []
       : [{ ...refuseIfHeld({ externalId }), refusal: externalIdTaken(externalId) }],
     insertTicket({ ...fixed, ...stateColumns(ticket), ...detailColumns(ticket) }),
     ...ticket.comments.map((comment) => insertComment({ ticketId: id, ...comment })),
-    // FTS5 writes out a segment before most other statements. Back to back, entries share one.
-    {
-      ...insertSearchEntry({ id, details: indexedDetails(ticket), comments: commentWords }),
-      mayRunLast: true,
-    },
+    ...indexTicket(ticket, ticket.comments),
   ];
 }
 
 export function updateTicket(ticket: Ticket, edited: boolean): Step[] {
   const columns = { ...stateColumns(ticket), ...edited && detailColumns(ticket) };
-  const steps = [
+  return [
     requireVersion(tickets, ticket.id, ticket.version - 1),
     statement(db.update(tickets).set(columns).where(eq(tickets.id, ticket.id))),
+    ...edited ? reindexDetails(ticket) : [],
   ];
-  if (!edited) return steps;
-
-  const reindex = db.update(ticketSearch).set({ details: indexedDetails(ticket) })
-    .where(eq(ticketSearch.rowid, numberOf(ticket.id)));
-  return [...steps, statement(reindex)];
 }
 
 export function replaceTicket(ticket: Ticket, origin: Origin, replaces: number): Step[] {
@@ -76,7 +59,7 @@ export function eraseTicket({ id, version }: Ticket): Step[] {
 function removeTicket(id: TicketId, version: number): Step[] {
   return [
     requireVersion(tickets, id, version),
-    statement(db.delete(ticketSearch).where(eq(ticketSearch.rowid, numberOf(id)))),
+    ...unindexTicket(id),
     statement(db.delete(comments).where(eq(comments.ticketId, id))),
     statement(db.delete(tickets).where(eq(tickets.id, id))),
   ];
@@ -85,10 +68,6 @@ function removeTicket(id: TicketId, version: number): Step[] {
 export function addComment(ticketId: TicketId, comment: Comment): Step[] {
   return [
     insertComment({ ticketId, ...comment }),
-    extendSearchEntry({ id: ticketId, words: searchDocument([comment.content]) }),
+    ...indexComments(ticketId, [comment]),
   ];
-}
-
-function numberOf(id: TicketId | SQLWrapper): SQL<TicketNumber> {
-  return sql`(select ${tickets.number} from ${tickets} where ${tickets.id} = ${id})`;
 }

@@ -8,9 +8,10 @@ import {
 } from "../../application/ports/writes.ts";
 import type { EventSequence, TicketId, TicketNumber } from "../../domain/ids.ts";
 import { type Failed, ok, type Result } from "../../domain/result.ts";
-import { searchDocument } from "../../domain/search-words.ts";
+import { detailDocuments } from "../../domain/search/documents.ts";
+import { documentOf } from "../../domain/search/words.ts";
 import type { Origin } from "../../domain/tickets/historic-ticket.ts";
-import { type Comment, detailsDocument, type Ticket } from "../../domain/tickets/ticket.ts";
+import type { Comment, Ticket } from "../../domain/tickets/ticket.ts";
 import { useIdempotencyKey } from "./idempotency.ts";
 import { Journal } from "./journal.ts";
 import { addRecord, removeRecord, updateRecord } from "./records.ts";
@@ -82,8 +83,8 @@ function addTicket(
     origin,
     ticket: { ...ticket, number },
     comments: [],
-    detailsDocument: detailsDocument(ticket),
-    commentsDocument: "",
+    documents: detailDocuments(ticket),
+    commentDocuments: [],
   });
   return ticket.comments.map((comment) => addComment(tx, id, comment)).find(Boolean);
 }
@@ -91,7 +92,7 @@ function addTicket(
 function updateTicket(tx: Transaction, ticket: Ticket): Failed | undefined {
   const record = tx.tickets.get(ticket.id);
   if (record?.ticket.version !== ticket.version - 1) return conflict();
-  const updated = { ...record, ticket, detailsDocument: detailsDocument(ticket) };
+  const updated = { ...record, ticket, documents: detailDocuments(ticket) };
   tx.journal.set(tx.tickets, ticket.id, updated);
 }
 
@@ -120,7 +121,7 @@ function addComment(tx: Transaction, ticketId: TicketId, comment: Comment): Fail
   tx.journal.set(tx.tickets, ticketId, {
     ...record,
     comments: [...record.comments, comment],
-    commentsDocument: record.commentsDocument + searchDocument([comment.content]),
+    commentDocuments: [...record.commentDocuments, documentOf(comment.content)],
   });
 }
 

@@ -11,6 +11,7 @@ import { commit } from "./commit.ts";
 import { inRange } from "./ordering.ts";
 import { findRecord, recordReads } from "./records.ts";
 import { emptyTables, idempotencySlot } from "./tables.ts";
+import { textsWith } from "./text-search.ts";
 import { countTickets, searchTickets, ticketOf } from "./ticket-reads.ts";
 
 /** A store on Maps that lasts as long as the process. */
@@ -29,6 +30,7 @@ export function createMemoryStore(): Store {
       findWithAgent: (id, agent) =>
         Promise.resolve({ ticket: findTicket(id), agent: findRecord(tables, "agents", agent) }),
       search: (search) => Promise.resolve(searchTickets(tables, search)),
+      textsWith: (ids, term) => Promise.resolve(textsWith(tables, ids, term)),
       count: (now, resolvedSince) => Promise.resolve(countTickets(tables, now, resolvedSince)),
     },
     comments: {

@@ -5,6 +5,7 @@ import type {
 } from "../../application/ports/writes.ts";
 import type { CommentId, TicketId, TicketNumber } from "../../domain/ids.ts";
 import { RECORD_KINDS, type RecordKind, type Records } from "../../domain/records.ts";
+import type { DetailDocuments } from "../../domain/search/documents.ts";
 import type { TicketEvent } from "../../domain/tickets/events.ts";
 import type { Origin } from "../../domain/tickets/historic-ticket.ts";
 import type { Comment, Ticket } from "../../domain/tickets/ticket.ts";
@@ -15,8 +16,8 @@ export interface TicketRecord {
   readonly ticket: Ticket;
   readonly comments: readonly Comment[];
   readonly origin: Origin;
-  readonly detailsDocument: string;
-  readonly commentsDocument: string;
+  readonly documents: DetailDocuments;
+  readonly commentDocuments: readonly string[];
 }
 
 /** Everything that the memory store holds. All of it is Maps, so one journal can undo any write. */

@@ -1,17 +1,21 @@
 import type { TicketCounts, TicketMatches, TicketSearch } from "../../application/ports/store.ts";
 import type { Instant } from "../../domain/instant.ts";
-import { foldCase } from "../../domain/text.ts";
+import { tagKey } from "../../domain/search/documents.ts";
+import { readSearch } from "../../domain/search/terms.ts";
+import { addressKey, foldCase } from "../../domain/text.ts";
 import { isOverdue, RECENT_COMMENTS, type Ticket } from "../../domain/tickets/ticket.ts";
 import {
-  readQuery,
   type SortDirection,
+  type SortField,
   type SortPosition,
   sortPosition,
+  textQueries,
   type TicketFilter,
 } from "../../domain/tickets/ticket-search.ts";
 import { isOpen } from "../../domain/tickets/workflow.ts";
 import { compare } from "./ordering.ts";
 import type { Tables, TicketRecord } from "./tables.ts";
+import { byRelevance, isFound } from "./text-search.ts";
 
 /** The ticket as it is now: its agent may have been renamed since it was stored. */
 export function ticketOf({ records }: Tables, { ticket, comments }: TicketRecord): Ticket {
@@ -29,8 +33,9 @@ export function matchingTickets(
   now: Instant,
   among: Iterable<TicketRecord> = tables.tickets.values(),
 ): Ticket[] {
+  const queries = textQueries(filter);
   return [...new Set(among)]
-    .filter(textMatcher(filter.q))
+    .filter((record) => queries.every((query) => isFound(record, query)))
     .map((record) => ticketOf(tables, record))
     .filter((ticket) => passes(ticket, filter, now));
 }
@@ -39,12 +44,23 @@ export function searchTickets(tables: Tables, search: TicketSearch): TicketMatch
   const { filter, sortField, sortDirection, after, offset, limit, now } = search;
   const matches = matchingTickets(tables, filter, now);
 
-  const tickets = matches
-    .map((ticket) => ({ ticket, position: sortPosition(ticket, sortField) }))
-    .filter(({ position }) => !after || comparePositions(position, after, sortDirection) > 0)
-    .sort((a, b) => comparePositions(a.position, b.position, sortDirection))
+  const sortedBy = (field: SortField, direction: SortDirection): Ticket[] =>
+    matches.map((ticket) => ({ ticket, position: sortPosition(ticket, field) }))
+      .filter(({ position }) => !after || comparePositions(position, after, direction) > 0)
+      .sort((a, b) => comparePositions(a.position, b.position, direction))
+      .map(({ ticket }) => ticket);
+  const sorted = sortField === "Relevance"
+    ? byRelevance(
+      tables,
+      sortedBy("CreatedAt", "Desc"),
+      readSearch(filter.search ?? ""),
+      sortDirection,
+    )
+    : sortedBy(sortField, sortDirection);
+
+  const tickets = sorted
     .slice(offset, offset + limit)
-    .map(({ ticket: { description: _description, comments: _comments, ...listing } }) => listing);
+    .map(({ description: _description, comments: _comments, ...listing }) => listing);
   return { tickets, totalCount: search.count ? matches.length : null };
 }
 
@@ -60,32 +76,28 @@ export function countTickets(tables: Tables, now: Instant, since: Instant): Tick
   };
 }
 
-function textMatcher(q: string | undefined): (record: TicketRecord) => boolean {
-  if (q === undefined) return () => true;
-  const query = readQuery(q);
-  if ("number" in query) return ({ ticket }) => ticket.number === query.number;
-
-  return ({ detailsDocument, commentsDocument }) =>
-    query.terms.length > 0 &&
-    query.terms.every((term) =>
-      detailsDocument.includes(` ${term}`) || commentsDocument.includes(` ${term}`)
-    );
-}
-
 function passes(ticket: Ticket, filter: TicketFilter, now: Instant): boolean {
-  const { assignee, requester } = ticket;
+  const { assignee, requester, resolvedAt } = ticket;
   return given(filter.statuses, (statuses) => statuses.includes(ticket.status)) &&
     given(filter.priorities, (priorities) => priorities.includes(ticket.priority)) &&
-    given(filter.tags, (tags) => tags.some((tag) => ticket.tags.includes(tag))) &&
+    given(
+      filter.tags,
+      (tags) => tags.some((tag) => ticket.tags.map(tagKey).includes(tagKey(tag))),
+    ) &&
     given(filter.assignee, (part) => foldCase(assignee?.name ?? "").includes(foldCase(part))) &&
     given(filter.assigneeId, (id) => assignee?.id === id) &&
     given(filter.unassigned, (wanted) => (assignee === null) === wanted) &&
     given(filter.overdue, (wanted) => isOverdue(ticket, now) === wanted) &&
-    given(filter.requesterEmail, (email) => foldCase(requester?.email ?? "") === foldCase(email)) &&
+    given(
+      filter.requesterEmail,
+      (email) => addressKey(requester?.email ?? "") === addressKey(email),
+    ) &&
     given(filter.number, (number) => ticket.number === number) &&
     given(filter.externalId, (externalId) => ticket.externalId === externalId) &&
     given(filter.createdFrom, (from) => ticket.createdAt >= from) &&
-    given(filter.createdTo, (to) => ticket.createdAt < to);
+    given(filter.createdTo, (to) => ticket.createdAt < to) &&
+    given(filter.resolvedFrom, (from) => resolvedAt !== null && resolvedAt >= from) &&
+    given(filter.resolvedTo, (to) => resolvedAt !== null && resolvedAt < to);
 }
 
 function given<Value>(value: Value | undefined, test: (value: Value) => boolean): boolean {

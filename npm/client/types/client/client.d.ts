@@ -21,7 +21,7 @@ export interface Client extends RecordCalls {
         create(fields: api.NewTicket, options?: WriteOptions): Call<api.Ticket>;
         get(id: api.TicketId): Call<api.Ticket>;
         list(query?: api.TicketQuery): Call<api.TicketPage>;
-        walk(query?: Omit<api.TicketQuery, "page" | "count">): Walk<api.TicketListing>;
+        walk(query?: Omit<api.TicketQuery, "page" | "count">): Walk<api.TicketMatch>;
         update(ticket: TicketRef, edits: api.TicketEdits): Call<api.Ticket>;
         changeStatus(ticket: TicketRef, newStatus: api.Status, options?: WriteOptions): Call<api.Ticket>;
         assign(ticket: TicketRef, to: api.Assignment, options?: WriteOptions): Call<api.Ticket>;

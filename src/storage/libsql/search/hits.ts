@@ -1,0 +1,146 @@
+import { and, type SQL, sql, type SQLWrapper } from "drizzle-orm";
+import {
+  byLength,
+  needleOf,
+  type Phrase,
+  type Term,
+  type TextQuery,
+} from "../../../domain/search/terms.ts";
+import { RUN_END } from "../../../domain/search/words.ts";
+import { textQueries, type TicketFilter } from "../../../domain/tickets/ticket-search.ts";
+import { tickets, ticketStarts, ticketTexts, ticketWords } from "../schema.ts";
+import {
+  externalIdToken,
+  isTextOf,
+  numberIn,
+  START_LENGTH,
+  startOf,
+  tagToken,
+} from "./index-layout.ts";
+
+// Each query here selects `number`, once for each ticket.
+
+/** A pass over the index for each. So few tickets are left then that reading them is cheaper. */
+const TERMS_BY_INDEX = 7;
+/** Reading so many tickets costs about as much as a pass over the index for a common word. */
+const FEW_TICKETS = 4000;
+
+/** The tickets that have the filter's words and tags, if it names any. */
+export function hitsOf(filter: TicketFilter): SQL | undefined {
+  const anyTag = filter.tags ? [withWords(filter.tags.map((tag) => `"${tagToken(tag)}"`))] : [];
+  const [first, ...others] = [...textQueries(filter).map(foundBy), ...anyTag];
+  return first && among(first, others.map(isIn));
+}
+
+/** The tickets that a query names by their number or their external id. */
+export function namedBy({ numbers, externalId }: TextQuery): SQL {
+  const numbered = sql`select ${tickets.number} as number from ${tickets}
+    where ${tickets.number} in (select value from json_each(${JSON.stringify(numbers)}))`;
+  return externalId
+    ? sql`${numbered} union ${withWords([`"${externalIdToken(externalId)}"`])}`
+    : numbered;
+}
+
+/**
+ * As the domain's `hasTerm`. A needle starts with a space, at each of which `instr` stops to compare.
+ * `glob` leaps to a letter, and so rules a text out in a third of the time.
+ */
+export function holdsTerm(document: SQLWrapper, term: Term): SQL {
+  const tests = term.map(needleOf).map((needle) =>
+    sql`${document} glob ('*' || ${needle.slice(1)} || '*') and instr(${document}, ${needle})`
+  );
+  return sql`(${sql.join(tests, sql` or `)})`;
+}
+
+function foundBy(query: TextQuery): SQL {
+  if (query.terms.length === 0) return namedBy(query);
+  const having = withAll(query.terms);
+  if (!query.externalId && query.numbers.length === 0) return having;
+  return sql`select number from (${having}) where +number not in (${namedBy(query)})
+    union all select number from (${namedBy(query)})`;
+}
+
+/** Starts from one set of tickets, and narrows it down term by term. */
+function withAll(terms: readonly Term[]): SQL {
+  const long = byLength(terms.filter((term) => !term.every(isStart)));
+  const [byIndex, byReading] = [long.slice(0, TERMS_BY_INDEX), long.slice(TERMS_BY_INDEX)];
+  const [lead] = byIndex;
+  if (!lead) return withStarts(terms);
+
+  // The index is slow to list all words with a common start, such as the com of an address.
+  const stem = lead.every(({ words, open }) => open && words.length > 2)
+    ? lead.map(({ words }) => ({ words: words.slice(0, -1), open: false }))
+    : undefined;
+  // The starts of a long term prove nothing, but they leave fewer tickets to read.
+  const needsStarts = byIndex.length < terms.length;
+  const first = among(
+    withWords((stem ?? lead).map(phraseQuery)),
+    needsStarts ? [isIn(withStarts(terms))] : [],
+  );
+  const others = byIndex.slice(stem ? 0 : 1);
+  const narrowed = [others.slice(0, 2), others.slice(2, 4), others.slice(4)].reduce(
+    narrowedTo,
+    first,
+  );
+  return among(narrowed, byReading.map(isReadIn));
+}
+
+/**
+ * Only the database knows how many tickets are left, so it chooses the way. It compiles `source`
+ * twice for that, which is why there are only three such steps.
+ */
+function narrowedTo(source: SQL, terms: readonly Term[]): SQL {
+  if (terms.length === 0) return source;
+  const byIndex = terms.map((term) => isIn(withWords(term.map(phraseQuery), "all")));
+  return sql`with remaining as materialized (${source}) select number from remaining as hit where iif(
+    (select count(*) from remaining) <= ${FEW_TICKETS}, ${and(...terms.map(isReadIn))}, ${
+    and(...byIndex)
+  })`;
+}
+
+function among(source: SQL, conditions: SQL[]): SQL {
+  return conditions.length === 0
+    ? source
+    : sql`select number from (${source}) as hit where ${and(...conditions)}`;
+}
+
+/** Without the +, SQLite would run the full-text query again for each number of the set. */
+function isIn(set: SQL): SQL {
+  return sql`+hit.number in (${set})`;
+}
+
+function isReadIn(term: Term): SQL {
+  return sql`exists (select 1 from ${ticketTexts}
+    where ${isTextOf(ticketTexts.rowid, sql`hit.number`)} and ${
+    holdsTerm(ticketTexts.words, term)
+  })`;
+}
+
+/** With `all`, a ticket comes once for each text that matches. That is cheaper, and will do for `in`. */
+function withWords(anyOf: readonly string[], repeats: "distinct" | "all" = "distinct"): SQL {
+  return sql`select ${sql.raw(repeats)} ${numberIn(sql`rowid`)} as number from ${ticketWords}(${
+    anyOf.join(" OR ")
+  })`;
+}
+
+function withStarts(terms: readonly Term[]): SQL {
+  const match = terms.map((term) => `(${term.map(startsQuery).join(" OR ")})`).join(" AND ");
+  return sql`select rowid as number from ${ticketStarts}(${match})`;
+}
+
+/** Whether a ticket's starts settle that it has the phrase. */
+function isStart({ words: [word = "", ...others], open }: Phrase): boolean {
+  return others.length === 0 && [...word].length < START_LENGTH + Number(open);
+}
+
+// A word holds only letters, marks and digits, so quotes keep it from being an operator.
+
+function phraseQuery({ words, open }: Phrase): string {
+  return `"${words.join(" ")}"${open ? "*" : ""}`;
+}
+
+function startsQuery({ words, open }: Phrase): string {
+  const starts = words.filter((word) => word !== RUN_END).map((word) => `"${startOf(word)}"`);
+  const isShort = [...words.at(-1) ?? ""].length < START_LENGTH;
+  return `(${starts.join(" AND ")}${open && isShort ? "*" : ""})`;
+}

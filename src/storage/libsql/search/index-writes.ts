@@ -1,0 +1,114 @@
+import { and, eq, ne, type SQL, sql } from "drizzle-orm";
+import type { TicketId } from "../../../domain/ids.ts";
+import { detailDocuments, type SearchedDetails } from "../../../domain/search/documents.ts";
+import { externalIdKey } from "../../../domain/search/terms.ts";
+import { documentOf } from "../../../domain/search/words.ts";
+import type { Comment, Ticket } from "../../../domain/tickets/ticket.ts";
+import { tickets, ticketStarts, ticketWords } from "../schema.ts";
+import { db, keptStatement } from "../statements.ts";
+import type { Step } from "../steps.ts";
+import { externalIdToken, isTextOf, rowidOf, SLOTS, startOf, tagToken } from "./index-layout.ts";
+
+export type IndexedTicket = SearchedDetails & Pick<Ticket, "id" | "externalId">;
+export type IndexedComment = Pick<Comment, "position" | "content">;
+type Text = { slot: number; words: string };
+
+const { placeholder } = sql;
+const number: SQL<number> = sql`(select ${tickets.number} from ${tickets} where ${tickets.id} = ${
+  placeholder("id")
+})`;
+const rowid = rowidOf(number, placeholder("slot"));
+const itsStarts = eq(ticketStarts.rowid, number);
+
+const insertText = keptStatement<{ id: TicketId } & Text>(
+  db.insert(ticketWords).values({ rowid, words: placeholder("words") }),
+);
+/** Purging a text is slow, so one that is as it was is left alone. */
+const replaceText = keptStatement<{ id: TicketId } & Text>(
+  db.update(ticketWords).set({ words: sql`${placeholder("words")}` })
+    .where(and(eq(ticketWords.rowid, rowid), ne(ticketWords.words, placeholder("words")))),
+);
+const deleteTexts = keptStatement<{ id: TicketId }>(
+  db.delete(ticketWords).where(isTextOf(ticketWords.rowid, number)),
+);
+
+const insertStarts = keptStatement<{ id: TicketId; details: string; comments: string }>(
+  db.insert(ticketStarts).values({
+    rowid: number,
+    details: placeholder("details"),
+    comments: placeholder("comments"),
+  }),
+);
+const replaceStarts = keptStatement<{ id: TicketId; details: string }>(
+  db.update(ticketStarts).set({ details: sql`${placeholder("details")}` })
+    .where(and(itsStarts, ne(ticketStarts.details, placeholder("details")))),
+);
+const unseen = sql`(select group_concat(value, ' ') from json_each(${placeholder("starts")})
+  where not instr(${ticketStarts.comments}, ' ' || value || ' '))`;
+const extendStarts = keptStatement<{ id: TicketId; starts: string }>(
+  db.update(ticketStarts).set({ comments: sql`${ticketStarts.comments} || ${unseen} || ' '` })
+    .where(and(itsStarts, sql`${unseen} is not null`)),
+);
+const deleteStarts = keptStatement<{ id: TicketId }>(db.delete(ticketStarts).where(itsStarts));
+
+export function indexTicket(ticket: IndexedTicket, comments: readonly IndexedComment[]): Step[] {
+  const { id } = ticket;
+  const [details, commentTexts] = [textsOf(ticket), comments.map(textOf)];
+  return [
+    ...[...details, ...commentTexts].map((text) => insertText({ id, ...text })),
+    insertStarts({
+      id,
+      details: spaced(startsIn(details)),
+      comments: spaced(startsIn(commentTexts)),
+    }),
+  ].map(runLast);
+}
+
+export function indexComments(id: TicketId, comments: readonly IndexedComment[]): Step[] {
+  const texts = comments.map(textOf);
+  return [
+    ...texts.map((text) => insertText({ id, ...text })),
+    extendStarts({ id, starts: JSON.stringify(startsIn(texts)) }),
+  ].map(runLast);
+}
+
+export function reindexDetails(ticket: IndexedTicket): Step[] {
+  const { id } = ticket;
+  const texts = textsOf(ticket);
+  return [
+    ...texts.map((text) => replaceText({ id, ...text })),
+    replaceStarts({ id, details: spaced(startsIn(texts)) }),
+  ];
+}
+
+export function unindexTicket(id: TicketId): Step[] {
+  return [deleteTexts({ id }), deleteStarts({ id })];
+}
+
+/** FTS5 writes out a segment before most other statements. Back to back, entries share one. */
+function runLast(step: Step): Step {
+  return { ...step, mayRunLast: true };
+}
+
+function textsOf(ticket: IndexedTicket): Text[] {
+  const { labels, title, description } = detailDocuments(ticket);
+  const ids = ticket.externalId === null ? [] : [externalIdToken(externalIdKey(ticket.externalId))];
+  return [
+    { slot: SLOTS.labels, words: labels + [...ticket.tags.map(tagToken), ...ids].join(" ") },
+    { slot: SLOTS.title, words: title },
+    { slot: SLOTS.description, words: description },
+  ];
+}
+
+function textOf({ position, content }: IndexedComment): Text {
+  return { slot: SLOTS.description + position, words: documentOf(content) };
+}
+
+function startsIn(texts: readonly Text[]): string[] {
+  const words = texts.flatMap((text) => text.words.split(" "));
+  return [...new Set(words.map(startOf))].filter((start) => !/^$|^[§¦·]/.test(start));
+}
+
+function spaced(starts: readonly string[]): string {
+  return ` ${starts.join(" ")} `;
+}

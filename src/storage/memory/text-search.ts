@@ -1,0 +1,61 @@
+import type { MatchedTexts } from "../../application/ports/store.ts";
+import type { TicketId } from "../../domain/ids.ts";
+import { RANKED_MATCHES, scoreOf } from "../../domain/search/relevance.ts";
+import { externalIdKey, hasTerm, type Term, type TextQuery } from "../../domain/search/terms.ts";
+import type { TicketListing } from "../../domain/tickets/ticket.ts";
+import type { SortDirection } from "../../domain/tickets/ticket-search.ts";
+import type { Tables, TicketRecord } from "./tables.ts";
+
+export function isFound(
+  { ticket, documents, commentDocuments }: TicketRecord,
+  query: TextQuery,
+): boolean {
+  if (isNamed(ticket, query)) return true;
+  const all = [...Object.values(documents), ...commentDocuments];
+  return query.terms.length > 0 &&
+    query.terms.every((term) => all.some((document) => hasTerm(document, term)));
+}
+
+export function byRelevance<Item extends TicketListing>(
+  { tickets }: Tables,
+  newestFirst: readonly Item[],
+  query: TextQuery,
+  direction: SortDirection,
+): Item[] {
+  const isRanked = (ticket: Item, age: number): boolean =>
+    age < RANKED_MATCHES || isNamed(ticket, query);
+  const ranked = newestFirst.filter(isRanked).map((ticket) => {
+    const documents = tickets.get(ticket.id)?.documents;
+    const score = documents ? scoreOf(documents, query.terms) : 0;
+    return {
+      ticket,
+      named: Number(isNamed(ticket, query)),
+      score: direction === "Desc" ? score : -score,
+    };
+  });
+  return [
+    ...ranked.sort((a, b) => b.named - a.named || b.score - a.score).map(({ ticket }) => ticket),
+    ...newestFirst.filter((ticket, age) => !isRanked(ticket, age)),
+  ];
+}
+
+export function textsWith(
+  { tickets }: Tables,
+  ids: readonly TicketId[],
+  term: Term | undefined,
+): Map<TicketId, MatchedTexts> {
+  return new Map(
+    ids.flatMap((id) => tickets.get(id) ?? []).map(({ ticket, comments, commentDocuments }) => {
+      const index = commentDocuments.findIndex((document) => term && hasTerm(document, term));
+      return [ticket.id, {
+        description: ticket.description,
+        comment: comments[index]?.content ?? null,
+      }];
+    }),
+  );
+}
+
+function isNamed({ number, externalId }: TicketListing, query: TextQuery): boolean {
+  return query.numbers.includes(number) ||
+    (externalId !== null && externalIdKey(externalId) === query.externalId);
+}
