@@ -135,7 +135,7 @@ testInBrowser("the queue lives in its address, and answers to keys", async ({ op
   await leadsOn(page, () => page.keyboard.press("Enter"));
   await leadsOn(page, () => page.getByLabel("Priority").selectOption("Medium"));
   await leadsOn(page, () => page.getByRole("link", { name: "Ticket", exact: true }).click());
-  assert.match(page.url(), /q=till&priorities=Medium&sortField=Title&sortDirection=Asc/);
+  assert.match(page.url(), /search=till&priorities=Medium&sortField=Title&sortDirection=Asc/);
   await assertShows(page, "[data-item]", /^Barcode.*\nReceipt printer.*$/);
 
   for (const key of "jjk") await page.keyboard.press(key);

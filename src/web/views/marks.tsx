@@ -91,8 +91,14 @@ export function Person({ name }: { name: string | null }): JSX.Element {
   );
 }
 
-export function Tags({ tags }: { tags: readonly string[] }): JSX.Element {
-  return <span class="tags">{tags.map((tag) => <bdi class="tag">{tag}</bdi>)}</span>;
+export function Tags(
+  { tags, linkTo }: { tags: readonly string[]; linkTo: (tag: string) => string },
+): JSX.Element {
+  return (
+    <span class="tags">
+      {tags.map((tag) => <a class="tag" href={linkTo(tag)} dir="auto">{tag}</a>)}
+    </span>
+  );
 }
 
 export function formatCount(count: number): string {

@@ -13,10 +13,10 @@ import { Refusal } from "../../views/fields.tsx";
 import { Avatar, formatCount, PriorityMark, StatusMark } from "../../views/marks.tsx";
 import { Relative } from "../../views/times.tsx";
 import type { PageContext } from "../context.ts";
+import { queueLink } from "../queue-state.ts";
 import { can } from "../session.ts";
 import { PageHeader, renderPage } from "../views/layout.tsx";
 import { MoveButtons } from "../views/ticket-panel.tsx";
-import { queueLink } from "../views/ticket-table.tsx";
 
 const CARDS_PER_LANE = 25;
 

@@ -1,10 +1,10 @@
 import type { Status, Summary } from "../../../client/index.ts";
-import { OPEN_STATUSES, STATUSES } from "../../../contract/vocabulary.ts";
+import { DAY, instantAt, OPEN_STATUSES, STATUSES } from "../../../contract/vocabulary.ts";
 import { need } from "../../page-error.ts";
 import { formatCount, StatusMark } from "../../views/marks.tsx";
 import type { PageContext } from "../context.ts";
+import { queueLink } from "../queue-state.ts";
 import { renderPage, Sheet } from "../views/layout.tsx";
-import { queueLink } from "../views/ticket-table.tsx";
 
 const COUNTS: Record<Status, keyof Summary> = {
   New: "newCount",
@@ -19,17 +19,12 @@ export async function showDashboard(c: PageContext): Promise<Response> {
   const summary = await need(c.get("desk").summary());
   const countOf = (status: Status): number => summary[COUNTS[status]];
   const largest = Math.max(1, ...STATUSES.map(countOf));
+  const resolvedFrom = instantAt(Date.now() - 7 * DAY);
   const figures = [
     ["Open", OPEN_STATUSES.reduce((sum, status) => sum + countOf(status), 0), { view: "open" }],
     ["Unassigned", summary.unassignedCount, { view: "unassigned" }],
     ["Overdue", summary.overdueCount, { view: "overdue" }],
-    // The API has no filter on the time of resolution, so these lead the list and older ones
-    // follow.
-    ["Resolved in 7 days", summary.resolvedLast7DaysCount, {
-      view: "all",
-      statuses: "Resolved,Closed",
-      sortField: "UpdatedAt",
-    }],
+    ["Resolved in 7 days", summary.resolvedLast7DaysCount, { view: "all", resolvedFrom }],
   ] as const;
 
   return renderPage(

@@ -1,32 +1,32 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
-import type { Agent, TicketPage, TicketQuery } from "../../../client/index.ts";
-import { OPEN_STATUSES, PRIORITIES, STATUSES } from "../../../contract/vocabulary.ts";
-import { need } from "../../page-error.ts";
-import { Hidden, type Option, Options, optionsOf, Refusal } from "../../views/fields.tsx";
-import { formatCount, Icon, statusLabel } from "../../views/marks.tsx";
+import type { TicketPage, TicketQuery } from "../../../client/index.ts";
+import { need, PageError } from "../../page-error.ts";
+import { Refusal } from "../../views/fields.tsx";
+import { formatCount } from "../../views/marks.tsx";
 import { allAgents, type PageContext } from "../context.ts";
-import { agentOf, type View, viewNamed, VIEWS } from "../queue-views.ts";
+import { filtersIn, queueLink, type QueueState, readQueueState } from "../queue-state.ts";
+import { agentOf, type View, VIEWS } from "../queue-views.ts";
 import { can } from "../session.ts";
 import { PageHeader, renderPage } from "../views/layout.tsx";
-import { queueLink, type QueueState, TicketTable } from "../views/ticket-table.tsx";
+import { QueueFilters } from "../views/queue-filters.tsx";
+import { TicketTable } from "../views/ticket-table.tsx";
 
-const FILTERS = ["q", "statuses", "priorities", "assigneeId", "tags"] as const;
-const PARAMETERS = [...FILTERS, "sortField", "sortDirection", "page"];
 const PAGE_SIZE = 50;
 
 export async function showQueue(c: PageContext): Promise<Response> {
   if (!can(c, "read")) return c.redirect("/new");
   const desk = c.get("desk");
-  // A number means that very ticket, whatever its status.
-  const view = /^#\d+$/.test(c.req.query("q") ?? "") ? "all" : viewNamed(c.req.query("view"));
-  const parameters = PARAMETERS.map((name) => [name, c.req.queries(name)?.join()]);
-  const given = Object.fromEntries(parameters.filter(([, value]) => value));
-  const state: QueueState = { view, ...given };
+  const state = readQueueState(c.req.queries());
+  const { view, cursor, count, ...given } = state;
+  if (cursor ?? count) {
+    const detail = "The queue takes no cursor or count. Leave them out, and use page.";
+    throw new PageError({ status: 400, title: "Bad request", detail });
+  }
 
   const agents = await allAgents(c);
   const assigneeId = view === "mine" ? agentOf(c.get("caller"), agents)?.id : undefined;
   // The API judges what the address says.
-  const query = { ...VIEWS[view].filter, assigneeId, ...given, pageSize: PAGE_SIZE } as TicketQuery;
+  const query = { ...VIEWS[view].filter, assigneeId, pageSize: PAGE_SIZE, ...given } as TicketQuery;
   const result = view === "mine" && !assigneeId ? undefined : await desk.tickets.list(query);
   const page = result?.ok ? result.value : undefined;
   const problem = result?.ok === false ? result.error : undefined;
@@ -39,7 +39,7 @@ export async function showQueue(c: PageContext): Promise<Response> {
       <PageHeader title={`${VIEWS[view].label}${view === "mine" ? "" : " tickets"}`}>
         {page && <span class="count">{formatCount(page.totalCount ?? 0)}</span>}
       </PageHeader>
-      <Filters state={state} agents={agents} />
+      <QueueFilters state={state} agents={agents} />
       <Refusal problem={problem} />
       {errors.map(([name, messages]) => (
         <p class="notice error" role="alert">{name}: {messages.join(" ")}</p>
@@ -53,46 +53,6 @@ export async function showQueue(c: PageContext): Promise<Response> {
         )
         : !problem && await nothingHere(c, view, state)}
     </>,
-  );
-}
-
-function Filters({ state, agents }: { state: QueueState; agents: readonly Agent[] }): JSX.Element {
-  const { view, sortField, sortDirection } = state;
-  const statuses = view === "all" ? STATUSES : OPEN_STATUSES;
-  function choice(name: string, label: string, options: readonly Option[]): JSX.Element {
-    const chosen = state[name];
-    // A link may ask for several at once, which no option stands for.
-    const other = chosen && !options.some(([value]) => value === chosen) ? optionsOf([chosen]) : [];
-    return (
-      <select name={name} aria-label={label}>
-        <Options options={[["", label], ...options, ...other]} chosen={chosen} />
-      </select>
-    );
-  }
-  return (
-    <form class="filters" action="/" role="search" autocomplete="off">
-      <Hidden values={{ view, sortField, sortDirection }} />
-      <div class="search">
-        <Icon name="search" />
-        <input
-          id="q"
-          name="q"
-          type="search"
-          value={state.q}
-          placeholder="Search words, or #42"
-          aria-label="Search"
-        />
-      </div>
-      {choice("statuses", "Status", statuses.map((status) => [status, statusLabel(status)]))}
-      {choice("priorities", "Priority", optionsOf(PRIORITIES))}
-      {view !== "mine" && view !== "unassigned" &&
-        choice("assigneeId", "Assignee", agents.map(({ id, name }) => [id, name]))}
-      <input name="tags" value={state.tags} placeholder="Tag" aria-label="Tag" size={8} />
-      <button type="submit">Apply</button>
-      {FILTERS.some((name) => state[name]) && (
-        <a class="button quiet" href={queueLink({ view })}>Clear</a>
-      )}
-    </form>
   );
 }
 
@@ -128,8 +88,8 @@ async function nothingHere(c: PageContext, view: View, state: QueueState): Promi
       </div>
     );
   }
-  const q = view === "all" ? undefined : state.q;
-  const narrowed = FILTERS.some((name) => state[name]) || state.page;
+  const search = view === "all" ? undefined : state.search;
+  const narrowed = filtersIn(state).length > 0 || state.page;
   return (
     <div class="empty">
       <h2>{narrowed ? "No tickets match" : "Nothing here"}</h2>
@@ -140,8 +100,8 @@ async function nothingHere(c: PageContext, view: View, state: QueueState): Promi
           ? "Open a ticket and choose Take it."
           : `No ticket is ${view} right now.`}
       </p>
-      <a class="button" href={queueLink({ view: "all", q })}>
-        {q ? "Search all tickets" : "See all tickets"}
+      <a class="button" href={queueLink({ view: "all", search })}>
+        {search ? "Search all tickets" : "See all tickets"}
       </a>
     </div>
   );

@@ -6,7 +6,7 @@ import {
   type Status,
 } from "../../../client/index.ts";
 import { asShown, BLANK, type Draft, once, readForm, ticketIdOf } from "../../forms.ts";
-import { LARGEST_PAGE, need, needAll } from "../../page-error.ts";
+import { LARGEST_PAGE, need, needAll, PageError } from "../../page-error.ts";
 import { FormKey, Hidden, Refusal, TextArea } from "../../views/fields.tsx";
 import { Icon } from "../../views/marks.tsx";
 import { allAgents, type PageContext } from "../context.ts";
@@ -16,8 +16,18 @@ import { renderPage } from "../views/layout.tsx";
 import { TicketPanel } from "../views/ticket-panel.tsx";
 import { Timeline } from "../views/timeline.tsx";
 
-export function showTicket(c: PageContext): Promise<Response> {
-  return ticketPage(c, BLANK);
+/** People quote a ticket's number, so that is an address for it too. */
+export async function showTicket(c: PageContext): Promise<Response> {
+  if (!/^[1-9]\d{0,14}$/.test(ticketIdOf(c))) return ticketPage(c, BLANK);
+
+  const number = Number(ticketIdOf(c));
+  const [ticket] = (await need(c.get("desk").tickets.list({ number, count: false }))).items;
+  if (ticket) return c.redirect(`/tickets/${ticket.id}`);
+  throw new PageError({
+    status: 404,
+    title: "Resource not found",
+    detail: `There is no ticket #${number}.`,
+  });
 }
 
 export async function replyToTicket(c: PageContext): Promise<Response> {

@@ -13,7 +13,9 @@ export function shortcuts(): void {
   const link = (selector: string): HTMLAnchorElement | null => document.querySelector(selector);
   const actions: Record<string, () => void> = {
     "/": () =>
-      find("#q") ? find("#q")?.focus() : location.assign(`${link("[data-home]")?.href}?view=all#q`),
+      find("#search")
+        ? find("#search")?.focus()
+        : location.assign(`${link("[data-home]")?.href}?view=all#search`),
     "c": () =>
       link("[data-create]")?.pathname === location.pathname
         ? find("#title")?.focus()

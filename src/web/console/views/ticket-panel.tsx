@@ -4,6 +4,7 @@ import { Confirm, FormKey, Hidden, type Option, Options } from "../../views/fiel
 import { Person, PriorityMark, StatusMark, Tags } from "../../views/marks.tsx";
 import { Property } from "../../views/property.tsx";
 import { Time } from "../../views/times.tsx";
+import { queueLink, tagLink } from "../queue-state.ts";
 
 interface PanelProps {
   readonly ticket: Ticket;
@@ -63,12 +64,20 @@ export function TicketPanel(
         {requester && (
           <Property name="Requester">
             <p>{requester.name}</p>
-            <p class="muted">{requester.email}</p>
+            {requester.email && (
+              <a
+                class="link"
+                href={queueLink({ view: "all", requesterEmail: requester.email })}
+                title="All of their tickets"
+              >
+                {requester.email}
+              </a>
+            )}
           </Property>
         )}
         {tags.length > 0 && (
           <Property name="Tags">
-            <Tags tags={tags} />
+            <Tags tags={tags} linkTo={tagLink} />
           </Property>
         )}
         {externalId && <Property name="External id">{externalId}</Property>}

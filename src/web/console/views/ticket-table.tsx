@@ -1,25 +1,20 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
-import type { SortField, TicketListing } from "../../../client/index.ts";
+import type { SortField, TicketMatch } from "../../../client/index.ts";
+import { readSearch } from "../../../contract/vocabulary.ts";
+import { Marked } from "../../views/marked.tsx";
 import { Person, PriorityMark, StatusMark, Tags } from "../../views/marks.tsx";
 import { Relative } from "../../views/times.tsx";
-
-/** All that the queue shows follows from its address. */
-export type QueueState = Readonly<Record<string, string | undefined>>;
-
-export function queueLink(state: QueueState): string {
-  return `/?${new URLSearchParams(
-    Object.entries(state).flatMap(([name, value]) => value ? [[name, value]] : []),
-  )}`;
-}
+import { queueLink, type QueueState, tagLink } from "../queue-state.ts";
 
 /** A first click sorts these upwards. The others start with the newest or the highest. */
 const ASCENDING_FIRST: readonly SortField[] = ["Title", "Status", "DueAt"];
 
 export function TicketTable(
-  { tickets, state }: { tickets: readonly TicketListing[]; state: QueueState },
+  { tickets, state }: { tickets: readonly TicketMatch[]; state: QueueState },
 ): JSX.Element {
+  const { terms } = readSearch(state.search ?? "");
   function heading(field: SortField, label: string): JSX.Element {
-    const sorted = field === (state.sortField ?? "CreatedAt");
+    const sorted = field === (state.sortField ?? (state.search ? "Relevance" : "CreatedAt"));
     const ascending = state.sortDirection === "Asc";
     const next = sorted ? !ascending : ASCENDING_FIRST.includes(field);
     return (
@@ -57,9 +52,16 @@ export function TicketTable(
             <td class="Title">
               <div>
                 <span class="number">#{ticket.number}</span>
-                <a href={`/tickets/${ticket.id}`} dir="auto" data-item>{ticket.title}</a>
-                <Tags tags={ticket.tags.slice(0, 2)} />
+                <a href={`/tickets/${ticket.id}`} dir="auto" data-item>
+                  <Marked text={ticket.title} terms={terms} />
+                </a>
+                <Tags tags={ticket.tags.slice(0, 2)} linkTo={tagLink} />
               </div>
+              {ticket.excerpt && ticket.excerpt !== ticket.title && (
+                <p class="excerpt" dir="auto">
+                  <Marked text={ticket.excerpt} terms={terms} />
+                </p>
+              )}
             </td>
             <td class="Status">
               <StatusMark status={ticket.status} />
