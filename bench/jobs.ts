@@ -22,7 +22,7 @@ export function jobsOn({ ticketIds, cursors, agentIds }: SampleDesk): Map<string
     [GET, ticketIds.map((id) => [`/tickets/${id}`])],
     [FIRST_PAGE, [["/tickets"]]],
     ["A cursor page deep in the list", cursors.map((cursor) => [`/tickets?cursor=${cursor}`])],
-    ...SORT_FIELDS.map((field): [string, BenchRequest[]] => [
+    ...SORT_FIELDS.filter((field) => field !== "Number").map((field): [string, BenchRequest[]] => [
       `Open queue by ${field}`,
       ["Asc", "Desc"].map((
         direction,

@@ -1,11 +1,13 @@
 import { cpus, totalmem } from "node:os";
 import { benchScale } from "./scale.ts";
+import { benchSearch } from "./search.ts";
 import { benchThroughput } from "./throughput.ts";
 import { benchTransfer } from "./transfer.ts";
 
 const PARTS: Record<string, (folder: string) => Promise<void>> = {
   throughput: benchThroughput,
   scale: benchScale,
+  search: benchSearch,
   transfer: benchTransfer,
 };
 

@@ -14,7 +14,7 @@ import { openFileConnection } from "../src/storage/libsql/file-connection.ts";
 import { migrate } from "../src/storage/libsql/migrate.ts";
 import { readMigrations } from "../src/storage/libsql/migration-files.ts";
 import { createLibsqlStore } from "../src/storage/libsql/store.ts";
-import { seededRandom, words } from "./sample-text.ts";
+import { prose, seededRandom, words } from "./sample-text.ts";
 
 const OPEN_TICKETS = 2000;
 const RARE_TICKETS = 20;
@@ -24,6 +24,9 @@ const SPAN = 3 * 365 * DAY;
 export const RARE_WORD = "zeppelin";
 /** One ticket in ten has it. */
 export const COMMON_WORD = "printer";
+
+/** `real` is about 1,600 characters a ticket, with three comments. `short` is 200, with none. */
+export type Texts = "real" | "short";
 
 export interface SampleDesk {
   readonly database: string;
@@ -40,7 +43,7 @@ export interface SampleDesk {
  * Three years of tickets. The open ones lie evenly among the closed, which is the hard case for a
  * cache.
  */
-export async function fillDesk(database: string, count: number): Promise<SampleDesk> {
+export async function fillDesk(database: string, count: number, texts: Texts): Promise<SampleDesk> {
   const connection = await openFileConnection(database);
   await migrate(connection, await readMigrations());
   const context = { store: createLibsqlStore(connection), actor: "bench", now: systemClock() };
@@ -64,7 +67,10 @@ export async function fillDesk(database: string, count: number): Promise<SampleD
   for (let index = 1; index <= count; index++) {
     const agent = random() < 0.9 ? agents[index % agents.length] : undefined;
     const opening = must(
-      adoptTicket(sampleTicket(index, count, today, random), agent, { actor: "bench", at: today }),
+      adoptTicket(sampleTicket(index, count, today, random, texts), agent, {
+        actor: "bench",
+        at: today,
+      }),
     );
     work.addTicket(opening);
 
@@ -75,7 +81,7 @@ export async function fillDesk(database: string, count: number): Promise<SampleD
         ticketCursorAt({ sortField: "CreatedAt", sortDirection: "Desc" }, [createdAt, id]),
       );
     }
-    if (index % 5000 === 0) {
+    if (index % 1000 === 0) {
       must(await work.commit({}));
       work = new UnitOfWork(context);
       await letOthersRun();
@@ -90,6 +96,7 @@ function sampleTicket(
   count: number,
   today: Instant,
   random: () => number,
+  texts: Texts,
 ): HistoricTicket {
   const pick = <Item>(items: readonly Item[]): Item =>
     items[Math.floor(random() * items.length)] as Item;
@@ -100,8 +107,8 @@ function sampleTicket(
     index % (count / RARE_TICKETS) === 0 ? RARE_WORD : "",
   ];
   return {
-    title: words(random, 6),
-    description: [words(random, 30), ...marks].join(" "),
+    title: words(random, 8),
+    description: [texts === "real" ? prose(random, 85) : words(random, 30), ...marks].join(" "),
     status: isOpen ? pick(STATUSES.slice(0, 4)) : "Closed",
     priority: pick(PRIORITIES),
     tags: [`tag${index % 30}`],
@@ -111,7 +118,10 @@ function sampleTicket(
     updatedAt: shifted(createdAt, random() * DAY),
     dueAt: random() < 0.5 ? shifted(isOpen ? today : createdAt, (random() * 20 - 2) * DAY) : null,
     resolvedAt: null,
-    comments: [],
+    comments: Array.from(
+      { length: texts === "real" ? 3 : 0 },
+      () => ({ content: prose(random, 35), author: "Agent", internal: false, createdAt }),
+    ),
   };
 }
 

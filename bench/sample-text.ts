@@ -1,21 +1,15 @@
-const SYLLABLES = [
-  "ka",
-  "lo",
-  "mi",
-  "ne",
-  "su",
-  "ta",
-  "ri",
-  "po",
-  "ve",
-  "du",
-  "ha",
-  "gi",
-  "bo",
-  "fe",
-  "wu",
-  "ja",
-];
+/** The most frequent first. Search is slow on words like these, so made-up ones will not do. */
+export const COMMON_WORDS =
+  `the to a i and is in of it for that this not on with we you be can have when are
+  as but at if from my an or was error after no t will all there has so 1 2 0 by new please should
+  which user would server work get use s do one some time our any now see need also then been only
+  file connect account issue 3 system update still problem again does what because before about`
+    .split(/\s+/);
+
+const ONSETS = "s c p d m r a t f b in co re de pro con st e l h w g n ex un v o tr ch sh th com"
+  .split(" ");
+const ENDINGS = "a e i o an er en or it al ic on at es ul im".split(" ");
+const LINKS = "tnrslmdcpvgbfkwz";
 
 /** The same numbers from 0 up to 1 in every run. */
 export function seededRandom(): () => number {
@@ -23,10 +17,23 @@ export function seededRandom(): () => number {
   return () => (state = state * 48271 % 2147483647) / 2147483647;
 }
 
-/** Made-up words out of some 65,000. As in real text, a few are frequent and most are rare. */
+/** The word of this rank. Past the common ones it is made up, and starts as English words do. */
+export function wordAt(rank: number): string {
+  const rest = Math.floor(rank / ONSETS.length).toString(16);
+  const syllables = [...rest].reverse().map((digit, place) => {
+    const value = parseInt(digit, 16);
+    return `${ENDINGS[(value + rank) % 16]}${LINKS[(value + place) % 16]}`;
+  });
+  return COMMON_WORDS[rank] ?? ONSETS[rank % ONSETS.length] + syllables.join("");
+}
+
+/** Words out of some 65,000. As in real text, the one of rank n has a share that goes with 1/n. */
 export function words(random: () => number, count: number): string {
-  return Array.from({ length: count }, () => {
-    const digits = Math.floor(65536 ** random()).toString(16).padStart(2, "0");
-    return [...digits].map((digit) => SYLLABLES[parseInt(digit, 16)]).join("");
-  }).join(" ");
+  return Array.from({ length: count }, () => wordAt(Math.floor(65536 ** random()) - 1)).join(" ");
+}
+
+/** A text of `median` words in the middle case. A few are ten times as long. */
+export function prose(random: () => number, median: number): string {
+  const spread = 2 * (random() + random() + random() - 1.5);
+  return words(random, Math.ceil(median * Math.exp(spread)));
 }

@@ -6,8 +6,8 @@ import { COMMON_WORD, fillDesk, type SampleDesk } from "./sample-desk.ts";
 
 /** The same jobs on 10,000 and on 1,000,000 tickets; then start-up and memory on the large desk. */
 export async function benchScale(folder: string): Promise<void> {
-  const small = await fillDesk(`${folder}/small.db`, 10_000);
-  const large = await fillDesk(`${folder}/large.db`, 1_000_000);
+  const small = await fillDesk(`${folder}/small.db`, 10_000, "short");
+  const large = await fillDesk(`${folder}/large.db`, 1_000_000, "short");
   const megabytes = Deno.statSync(large.database).size / 1e6;
   const commonWord = await compare(small, large);
 

@@ -6,7 +6,7 @@ import { fillDesk } from "./sample-desk.ts";
 
 /** The desk against the floor, taking turns so that both meet the same machine. */
 export async function benchThroughput(folder: string): Promise<void> {
-  const sample = await fillDesk(`${folder}/desk.db`, 10_000);
+  const sample = await fillDesk(`${folder}/desk.db`, 10_000, "real");
   await Deno.copyFile(sample.database, `${folder}/floor.db`);
   await using desk = await startServer("main.ts", sample);
   await using floor = await startServer("bench/floor.ts", {
