@@ -146,6 +146,10 @@ Deno.test("only what is safe is tried again, and HTML or no answer is a problem 
   );
   assert.equal(
     await outcome(offline, (client) => client.agents.create({ name: "x" })),
+    "client.network_failed after 2",
+  );
+  assert.equal(
+    await outcome(offline, (client) => client.keys.create({ name: "x", role: "reader" })),
     "client.network_failed after 1",
   );
   assert.equal(

@@ -15,9 +15,9 @@ const DISAGREEMENTS = {
   "events without a ticket":
     "SELECT id FROM events WHERE ticket_id NOT IN (SELECT id FROM tickets)",
   "search entries":
-    "SELECT number FROM tickets WHERE number NOT IN (SELECT rowid FROM ticket_search('printer'))",
+    "SELECT number FROM tickets WHERE number NOT IN (SELECT rowid FROM ticket_starts('printer'))",
   "searchable comments":
-    "SELECT number FROM tickets WHERE (comment_count > 0) != (number IN (SELECT rowid FROM ticket_search('roller')))",
+    "SELECT number FROM tickets WHERE (comment_count > 0) != (number IN (SELECT rowid FROM ticket_starts('roller')))",
   "status counters": `SELECT * FROM ticket_counts c WHERE count != (SELECT count(*) FROM tickets
     WHERE status = c.status AND priority = c.priority AND (assignee_id IS NULL) = c.unassigned)`,
   "total counter":
@@ -52,7 +52,9 @@ function inspect(path: string) {
   for (const [name, sql] of Object.entries(DISAGREEMENTS)) {
     assert.deepEqual(database.prepare(sql).all([]), [], name);
   }
-  database.exec("INSERT INTO ticket_search (ticket_search) VALUES ('integrity-check')");
+  for (const index of ["ticket_words", "ticket_starts"]) {
+    database.exec(`INSERT INTO ${index} (${index}) VALUES ('integrity-check')`);
+  }
   const rows: Json[] = database.prepare("SELECT id, version FROM tickets").all([]);
   database.close();
   return new Map<string, number>(rows.map(({ id, version }) => [id, version]));

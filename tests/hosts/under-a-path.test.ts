@@ -91,7 +91,7 @@ testInBrowser(
     await assertShows(page, "h1", /Printer jams/);
 
     await leadsOn(page, () => page.keyboard.press("/"));
-    assert.equal(page.url(), `${worker.url}/desk/?view=all#q`);
+    assert.equal(page.url(), `${worker.url}/desk/?view=all#search`);
     await press(page, "Sign out");
     assert.equal(page.url(), `${worker.url}/desk/sign-in?next=%2F`);
   },

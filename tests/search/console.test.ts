@@ -35,6 +35,15 @@ Lamp,Dark,Closed,${ago(9)},samira@example.com,b`);
     await follow(/Resolved in 7 days/);
     assert.deepEqual(await rows(), ["Printer jams"]);
 
+    await page.goto("/?view=open&search=3");
+    assert.deepEqual(await rows(), ["Lamp"]);
+    await page.goto("/?view=overdue&overdue=false");
+    await assertShows(page, "h1", /^All tickets/);
+    await page.goto("/?view=all&search=printers&sortField=Number&sortDirection=Asc");
+    await follow("Best first");
+    assert.deepEqual(await rows(), ["Printer jams", "Scanner"]);
+    assert.equal((await page.goto("/?tags=a,b&tags=b"))!.status(), 400);
+
     await page.goto("/?externalId=none&requester=sam");
     await assertShows(page, "[role=alert]", /requester: Unknown field/);
     assert.equal((await page.goto("/tickets/4"))!.status(), 404);

@@ -5,6 +5,7 @@ import type { Instant } from "../../domain/instant.ts";
 import type { DeskRecord } from "../../domain/record-definition.ts";
 import { RECORD_KINDS, type RecordKind, type Records } from "../../domain/records.ts";
 import type { Result } from "../../domain/result.ts";
+import type { Lead } from "../../domain/search/excerpt.ts";
 import type { Term } from "../../domain/search/terms.ts";
 import type { TicketEvent } from "../../domain/tickets/events.ts";
 import type { Origin } from "../../domain/tickets/historic-ticket.ts";
@@ -107,8 +108,10 @@ export interface TicketMatches {
 }
 
 export interface MatchedTexts {
-  readonly description: string;
-  readonly comment: string | null;
+  /** At least as much of the description as an excerpt needs. */
+  readonly opening: string;
+  /** The description if it has the term, or else the first comment that has. */
+  readonly lead: Lead | null;
 }
 
 export interface TicketCounts {
@@ -123,7 +126,6 @@ export interface TicketReads {
   /** Both at once, so that an assignment needs no more round trips than any other change. */
   findWithAgent(id: TicketId, agent: Reference<Agent>): Promise<{ ticket?: Ticket; agent?: Agent }>;
   search(search: TicketSearch): Promise<TicketMatches>;
-  /** For each ticket: its description, and its first comment that has the term. */
   textsWith(
     ids: readonly TicketId[],
     term: Term | undefined,

@@ -1,7 +1,7 @@
 import type { TicketId } from "../../domain/ids.ts";
 import { ok, type Result } from "../../domain/result.ts";
 import { labelsOf } from "../../domain/search/documents.ts";
-import { excerptOf } from "../../domain/search/excerpt.ts";
+import { excerptOf, startOf } from "../../domain/search/excerpt.ts";
 import { byLength, readSearch } from "../../domain/search/terms.ts";
 import type { TicketListing } from "../../domain/tickets/ticket.ts";
 import {
@@ -58,13 +58,14 @@ async function excerptsOf(
 ): Promise<Map<TicketId, string>> {
   if (search === undefined || tickets.length === 0) return new Map();
 
-  const { terms } = readSearch(search);
-  const found = await reads.textsWith(tickets.map(({ id }) => id), byLength(terms)[0]);
+  const [term] = byLength(readSearch(search).terms);
+  const found = await reads.textsWith(tickets.map(({ id }) => id), term);
   return new Map(tickets.map((ticket) => {
-    const { description = "", comment } = found.get(ticket.id) ?? {};
-    return [
-      ticket.id,
-      excerptOf([description, comment ?? "", ticket.title, ...labelsOf(ticket)], terms),
-    ];
+    const { opening = "", lead } = found.get(ticket.id) ?? {};
+    const leads = lead
+      ? [lead]
+      : [ticket.title, ...labelsOf(ticket)].map((text) => ({ text, share: 0 }));
+    const excerpt = term && leads.values().map((each) => excerptOf(each, term)).find(Boolean);
+    return [ticket.id, excerpt ?? startOf(opening)];
   }));
 }

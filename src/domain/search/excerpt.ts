@@ -1,4 +1,4 @@
-import { byLength, needleOf, type Term } from "./terms.ts";
+import { needleOf, type Term } from "./terms.ts";
 import { RUN_END, WORD_CHARACTER, wordsOf } from "./words.ts";
 
 const EXCERPT_LENGTH = 200;
@@ -13,14 +13,31 @@ export interface Span {
   readonly end: number;
 }
 
-/** Up to 200 characters around the longest term, from the first text that has it. */
-export function excerptOf(texts: readonly string[], terms: readonly Term[]): string {
-  const lead = byLength(terms).slice(0, 1);
-  for (const text of texts) {
-    const [match] = matchesIn(text, lead);
+/** A text, and roughly where a term is in it: from 0, its start, to 1. */
+export interface Lead {
+  readonly text: string;
+  readonly share: number;
+}
+
+/**
+ * Up to 200 characters around the term, if the text has it. Folding a long text would hold up the
+ * desk, so this looks close to `share` first.
+ */
+export function excerptOf({ text, share }: Lead, term: Term): string | undefined {
+  const middle = Math.round(share * text.length);
+  for (let reach = EXCERPT_LENGTH;; reach *= 4) {
+    const [from, to] = [Math.max(middle - reach, 0), Math.min(middle + reach, text.length)];
+    // A match at a cut may be only a part of a word.
+    const match = matchesIn(text.slice(from, to), [term])
+      .map(({ start, end }) => ({ start: from + start, end: from + end }))
+      .find(({ start, end }) => (start > from || from === 0) && (end < to || to === text.length));
     if (match) return around(text, match);
+    if (to - from === text.length) return undefined;
   }
-  return around(texts[0] ?? "", { start: 0, end: 0 });
+}
+
+export function startOf(text: string): string {
+  return around(text, { start: 0, end: 0 });
 }
 
 /** Where a text has the terms, by their ends. It reads no further than it is asked to. */
@@ -40,14 +57,22 @@ export function* matchesIn(text: string, terms: readonly Term[]): Generator<Span
   }
 }
 
-/** An unspaced run is many words. Folding may change a length, so the places can be a little off. */
+/** An unspaced run is many words. Folding changes lengths, so each letter is folded by itself. */
 function placedWords(written: string): (Span & { word: string })[] {
   const words = wordsOf(written);
-  let end = 0;
-  return words.map((word, index) => {
-    const start = end;
-    if (word !== RUN_END) end = Math.min(end + word.length, written.length);
-    return { word, start, end: index === words.length - 1 ? written.length : end };
+  if (words.length < 2) return words.map((word) => ({ word, start: 0, end: written.length }));
+
+  const origins = [...written.matchAll(/\P{M}[\p{M}\uff9e\uff9f]*/gu)].flatMap(
+    ({ 0: letter, index }) => {
+      const { length } = wordsOf(letter).join("").replaceAll(RUN_END, "");
+      return Array<Span>(length).fill({ start: index, end: index + letter.length });
+    },
+  );
+  let next = 0;
+  return words.map((word) => {
+    const start = origins[next]?.start ?? written.length;
+    if (word !== RUN_END) next += word.length;
+    return { word, start, end: origins[next - 1]?.end ?? written.length };
   });
 }
 

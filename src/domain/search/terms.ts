@@ -1,5 +1,5 @@
 import type { TicketNumber } from "../ids.ts";
-import { addressKey, foldCase, isEmail, oneLine } from "../text.ts";
+import { addressKey, foldCase, isAscii, isEmail, oneLine } from "../text.ts";
 import { singularsOf } from "./plurals.ts";
 import { isUnspaced, RUN_END, withoutInvisibles, WORD_CHARACTER, wordsOf } from "./words.ts";
 
@@ -36,8 +36,8 @@ export function readQ(q: string): TextQuery {
 export function readSearch(search: string): TextQuery {
   const text = oneLine(withoutInvisibles(search));
   const terms = text.split(QUOTED).flatMap((part, index): Term[] => {
-    if (index % 2 === 1) return [[{ words: together(part), open: false }]];
-    return (part.match(JOINED_WORDS) ?? []).flatMap(unquotedTerms);
+    if (index % 2 === 1) return [quoted(part)];
+    return (part.match(JOINED_WORDS) ?? []).flatMap(atScriptChanges).flatMap(unquotedTerms);
   });
   const numbers = [...text.matchAll(/^\d{1,15}$|(?<=#)\d{1,15}(?![\p{L}\p{N}])/gu)].map(Number);
   return {
@@ -63,6 +63,26 @@ export function hasTerm(document: string, term: Term): boolean {
 /** The longest first. It is likely to be the rarest, and to say most about a match. */
 export function byLength(terms: readonly Term[]): Term[] {
   return terms.toSorted((a, b) => needleOf(b[0]).length - needleOf(a[0]).length);
+}
+
+function quoted(text: string): Term {
+  const spellings = isEmail(text) && !isAscii(text) ? [together(addressKey(text))] : [];
+  return [
+    { words: together(text), open: false },
+    ...spellings.map((words) => ({ words, open: false })),
+  ];
+}
+
+/** Chinese puts no space before an address or a version, and is not joined to it for that. */
+function atScriptChanges(text: string): string[] {
+  if (isEmail(text)) return [text];
+  const characters = [...text];
+  return characters.map((character, index) => {
+    const before = characters[index - 1] ?? character;
+    const isChange = isUnspaced(before) !== isUnspaced(character) &&
+      !JOINER.test(before + character) && !/\p{M}/u.test(character);
+    return isChange ? ` ${character}` : character;
+  }).join("").split(" ");
 }
 
 function unquotedTerms(text: string): Term[] {

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { ticketListingResource } from "../../contract/tickets.ts";
 import { VERSION } from "../../contract/version.ts";
 import { PERMISSIONS } from "../../domain/access.ts";
 import { takesIdempotencyKey, takesIfMatch } from "../operation.ts";
@@ -27,6 +28,8 @@ const IDEMPOTENCY_KEY = {
 /** The OpenAPI 3.1 document, from the same definitions and schemas that serve the requests. */
 export function openApiDocument(routes: readonly Route[], serverUrl: string = "/"): object {
   const schemas = new Schemas();
+  // No route answers with just this, but code that was generated from the document names it.
+  schemas.output(ticketListingResource);
   const paths: Record<string, object> = {};
   for (const route of routes) {
     const path = API_PREFIX + route.path.replace(/:(\w+)/g, "{$1}");

@@ -1,7 +1,13 @@
 import type { MatchedTexts } from "../../application/ports/store.ts";
 import type { TicketId } from "../../domain/ids.ts";
 import { RANKED_MATCHES, scoreOf } from "../../domain/search/relevance.ts";
-import { externalIdKey, hasTerm, type Term, type TextQuery } from "../../domain/search/terms.ts";
+import {
+  externalIdKey,
+  hasTerm,
+  needleOf,
+  type Term,
+  type TextQuery,
+} from "../../domain/search/terms.ts";
 import type { TicketListing } from "../../domain/tickets/ticket.ts";
 import type { SortDirection } from "../../domain/tickets/ticket-search.ts";
 import type { Tables, TicketRecord } from "./tables.ts";
@@ -45,14 +51,22 @@ export function textsWith(
   term: Term | undefined,
 ): Map<TicketId, MatchedTexts> {
   return new Map(
-    ids.flatMap((id) => tickets.get(id) ?? []).map(({ ticket, comments, commentDocuments }) => {
-      const index = commentDocuments.findIndex((document) => term && hasTerm(document, term));
-      return [ticket.id, {
-        description: ticket.description,
-        comment: comments[index]?.content ?? null,
-      }];
-    }),
+    ids.flatMap((id) => tickets.get(id) ?? []).map(
+      ({ ticket, comments, documents, commentDocuments }) => {
+        const all = [documents.description, ...commentDocuments];
+        const index = all.findIndex((document) => term && hasTerm(document, term));
+        const text = index === 0 ? ticket.description : comments[index - 1]?.content;
+        const lead = term && text ? { text, share: shareOf(all[index] ?? "", term) } : null;
+        return [ticket.id, { opening: ticket.description, lead }];
+      },
+    ),
   );
+}
+
+/** In code points, as SQLite counts. */
+function shareOf(document: string, term: Term): number {
+  const at = Math.max(...term.map((phrase) => document.indexOf(needleOf(phrase))));
+  return [...document.slice(0, at)].length / [...document].length;
 }
 
 function isNamed({ number, externalId }: TicketListing, query: TextQuery): boolean {

@@ -1,9 +1,12 @@
+import { PageError } from "../page-error.ts";
 import { type View, viewNamed } from "./queue-views.ts";
 
 /** All that the queue shows follows from its address: a view, and parameters of `GET /tickets`. */
 export type QueueState = Readonly<Record<string, string | undefined>>;
 
 const NO_FILTERS = ["view", "sortField", "sortDirection", "page", "pageSize"];
+const LISTS = ["statuses", "priorities", "tags"];
+const NAMES_A_TICKET = /#\d|^\s*(\w+-)?\d+\s*$/;
 
 export function queueLink(state: QueueState): string {
   return `/?${new URLSearchParams(
@@ -16,15 +19,32 @@ export function tagLink(tag: string): string {
 }
 
 export function readQueueState(query: Record<string, string[]>): QueueState & { view: View } {
-  const state = Object.fromEntries(
-    Object.entries(query).map(([name, values]) => [name, values.filter(Boolean).join()]).filter((
-      [, value],
-    ) => value),
-  );
-  // A number means that very ticket, and a filter without a view all that it matches.
-  const isAnywhere = /^#\d+$/.test(state.search ?? state.q ?? "") ||
+  const state: Record<string, string> = {};
+  for (const [name, given] of Object.entries(query)) {
+    const values = given.filter(Boolean);
+    if (
+      values.length > 1 && (!LISTS.includes(name) || values.some((value) => value.includes(",")))
+    ) {
+      const detail = `The queue cannot combine these values of ${name}. Give it once.`;
+      throw new PageError({ status: 400, title: "Bad request", detail });
+    }
+    if (values.length > 0) state[name] = values.join();
+  }
+  const view = viewNamed(state.view);
+  // A number or an id means that very ticket, and a filter without a view all that it matches.
+  const isAnywhere = NAMES_A_TICKET.test(state.search ?? state.q ?? "") ||
     (!state.view && filtersIn(state).length > 0);
-  return { ...state, view: isAnywhere ? "all" : viewNamed(state.view) };
+  return { ...state, view: isAnywhere || reachesPast(view, state) ? "all" : view };
+}
+
+/** The address asks for tickets that the view leaves out. */
+function reachesPast(
+  view: View,
+  { statuses = "", overdue, unassigned, assigneeId }: QueueState,
+): boolean {
+  return /resolved|closed/i.test(statuses) || (view === "overdue" && overdue !== undefined) ||
+    (view === "unassigned" && unassigned !== undefined) ||
+    (view === "mine" && assigneeId !== undefined);
 }
 
 export function filtersIn(state: QueueState): string[] {

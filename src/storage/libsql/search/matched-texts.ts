@@ -1,7 +1,7 @@
-import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
+import { and, eq, inArray, sql } from "drizzle-orm";
 import type { MatchedTexts } from "../../../application/ports/store.ts";
 import type { TicketId } from "../../../domain/ids.ts";
-import type { Term } from "../../../domain/search/terms.ts";
+import { needleOf, type Term } from "../../../domain/search/terms.ts";
 import type { Connection } from "../connection.ts";
 import { readRange } from "../read-range.ts";
 import { comments, tickets, ticketTexts } from "../schema.ts";
@@ -14,24 +14,55 @@ export async function textsWith(
   ids: readonly TicketId[],
   term: Term | undefined,
 ): Promise<Map<TicketId, MatchedTexts>> {
-  const position: SQL = sql`(select ${
-    slotIn(ticketTexts.rowid)
-  } - ${SLOTS.description} from ${ticketTexts}
-    where ${isTextOf(ticketTexts.rowid, tickets.number, SLOTS.description + 1)}
-      and ${term ? holdsTerm(ticketTexts.words, term) : sql`false`}
-    order by ${ticketTexts.rowid} limit 1)`;
   const { id, number, description } = tickets;
+  const { rowid, words } = ticketTexts;
+  const first = sql`(select ${rowid} from ${ticketTexts}
+    where ${isTextOf(rowid, number, SLOTS.description)} and ${
+    term ? holdsTerm(words, term) : sql`false`
+  }
+    order by ${rowid} limit 1)`;
+  const places = (term ?? []).map((phrase) => sql`instr(${words}, ${needleOf(phrase)}) - 1`);
+  const columns = {
+    id,
+    number,
+    opening: sql<string>`substr(${description}, 1, 1000)`,
+    text: sql<string | null>`iif(${
+      slotIn(rowid)
+    } = ${SLOTS.description}, ${description}, ${comments.content})`,
+    at: sql<number>`max(${sql.join([sql`0`, sql`0`, ...places], sql`, `)})`,
+    length: sql<number>`length(${words})`,
+  };
 
   const rows = await readRange(
     { limit: ids.length },
-    (row: { number: number; id: TicketId } & MatchedTexts) => row.number,
+    (
+      row: {
+        id: TicketId;
+        number: number;
+        opening: string;
+        text: string | null;
+        at: number;
+        length: number;
+      },
+    ) => row.number,
     async ({ after = 0, limit }) => {
-      const texts = db.select({ id, number, description, comment: comments.content }).from(tickets)
-        .leftJoin(comments, and(eq(comments.ticketId, id), eq(comments.position, position)))
+      const texts = db.select(columns).from(tickets)
+        .leftJoin(ticketTexts, eq(rowid, first))
+        .leftJoin(
+          comments,
+          and(
+            eq(comments.ticketId, id),
+            eq(comments.position, sql`${slotIn(rowid)} - ${SLOTS.description}`),
+          ),
+        )
         .where(and(inArray(id, among(ids)), sql`+${number} > ${after}`)).orderBy(sql`+${number}`)
         .limit(limit);
       return (await read(connection, { ...query(texts), mayBeSlow: true }))[0];
     },
   );
-  return new Map(rows.map((row) => [row.id, row]));
+  return new Map(
+    rows.map((
+      { id, opening, text, at, length },
+    ) => [id, { opening, lead: text === null ? null : { text, share: at / length } }]),
+  );
 }

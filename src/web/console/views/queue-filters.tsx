@@ -30,6 +30,7 @@ export function QueueFilters(
   { state, agents }: { state: QueueState; agents: readonly Agent[] },
 ): JSX.Element {
   const { view, sortField, sortDirection, pageSize } = state;
+  const isByColumn = sortField !== undefined && sortField !== "Relevance";
   const hasAssignee = view !== "mine" && view !== "unassigned";
   const inControls = [
     "search",
@@ -52,7 +53,7 @@ export function QueueFilters(
   }
   return (
     <form class="filters" action="/" role="search" autocomplete="off">
-      <Hidden values={{ view, sortField, sortDirection, pageSize }} />
+      <Hidden values={{ view, pageSize, ...isByColumn && { sortField, sortDirection } }} />
       <div class="search">
         <Icon name="search" />
         <input
@@ -70,6 +71,19 @@ export function QueueFilters(
         choice("assigneeId", "Assignee", agents.map(({ id, name }) => [id, name]))}
       <input name="tags" value={state.tags} placeholder="Tag" aria-label="Tag" size={8} />
       <button type="submit">Apply</button>
+      {state.search && isByColumn && (
+        <a
+          class="button quiet"
+          href={queueLink({
+            ...state,
+            sortField: undefined,
+            sortDirection: undefined,
+            page: undefined,
+          })}
+        >
+          Best first
+        </a>
+      )}
       {filtersIn(state).length > 0 && <a class="button quiet" href={queueLink({ view })}>Clear</a>}
       {others.length > 0 && (
         <ul class="chips">{others.map((name) => <Chip state={state} name={name} />)}</ul>
