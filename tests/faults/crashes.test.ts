@@ -15,9 +15,11 @@ const DISAGREEMENTS = {
   "events without a ticket":
     "SELECT id FROM events WHERE ticket_id NOT IN (SELECT id FROM tickets)",
   "search entries":
-    "SELECT number FROM tickets WHERE number NOT IN (SELECT rowid FROM ticket_starts('printer'))",
+    "SELECT number FROM tickets WHERE number NOT IN (SELECT rowid >> 24 FROM ticket_words('printer'))",
   "searchable comments":
-    "SELECT number FROM tickets WHERE (comment_count > 0) != (number IN (SELECT rowid FROM ticket_starts('roller')))",
+    "SELECT number FROM tickets WHERE (comment_count > 0) != (number IN (SELECT rowid >> 24 FROM ticket_words('roller')))",
+  "word starts":
+    "SELECT number FROM tickets WHERE number NOT IN (SELECT rowid FROM ticket_starts('pri'))",
   "status counters": `SELECT * FROM ticket_counts c WHERE count != (SELECT count(*) FROM tickets
     WHERE status = c.status AND priority = c.priority AND (assignee_id IS NULL) = c.unassigned)`,
   "total counter":
