@@ -24,6 +24,16 @@ const ALLOWED: Record<string, string[]> = {
     "hono/utils/",
   ],
   "src/adapters/csv/": ["src/application/ports/", "src/domain/", "papaparse"],
+  "src/adapters/files/": ["src/application/ports/", "src/domain/", "aws4fetch"],
+  "src/adapters/mail/": [
+    "src/application/ports/",
+    "src/domain/",
+    "postal-mime",
+    "htmlparser2",
+    "nodemailer",
+    "imapflow",
+    "node:",
+  ],
   // The first match counts, so an inner folder comes before the one that holds it.
   "src/web/console/scripts/": ["src/web/scripts/"],
   "src/web/scripts/": [],

@@ -80,7 +80,7 @@ function mayRetry({ method, idempotencyKey }, { status, code }) {
 }
 async function tryOnce(options, request) {
   const { baseUrl, apiKey, fetch = globalThis.fetch, timeoutMs = request.file ? 6e5 : 3e4 } = options;
-  const { method, query, body, file, download, idempotencyKey, version } = request;
+  const { method, query, body, file, fileType, download, idempotencyKey, version } = request;
   const path = `/api/v1${request.path}`;
   const controller = new AbortController();
   const timer = setTimeout(() => controller.abort(new Error(`it took over ${timeoutMs} ms`)), timeoutMs);
@@ -99,7 +99,7 @@ async function tryOnce(options, request) {
           "Content-Type": "application/json"
         },
         ...file && {
-          "Content-Type": "text/csv"
+          "Content-Type": fileType ?? (file.type || "application/octet-stream")
         },
         ...idempotencyKey !== void 0 && {
           "Idempotency-Key": idempotencyKey.toWellFormed().replace(/[^ -~]+/g, encodeURIComponent)
@@ -109,13 +109,23 @@ async function tryOnce(options, request) {
         }
       }
     });
-    const isFile = response.ok && /^(text\/csv|application\/x-ndjson)/.test(response.headers.get("Content-Type") ?? "");
-    if (download && isFile) return {
-      result: {
-        ok: true,
-        value: wholeDownload(response)
-      }
-    };
+    const isExport = response.ok && /^(text\/csv|application\/x-ndjson)/.test(response.headers.get("Content-Type") ?? "");
+    if (download === "file" && response.ok && response.headers.has("Content-Disposition")) {
+      return {
+        result: {
+          ok: true,
+          value: response
+        }
+      };
+    }
+    if (download === "export" && isExport) {
+      return {
+        result: {
+          ok: true,
+          value: wholeDownload(response)
+        }
+      };
+    }
     return {
       result: await readAnswer(path, response),
       retryAfter: response.headers.get("Retry-After")
@@ -296,18 +306,20 @@ function createClient(options) {
   }
   return {
     me: () => get("/me"),
+    desk: () => get("/desk"),
     summary: () => get("/dashboard/summary"),
     importCsv: (file, query) => send({
       method: "POST",
       path: "/import",
       query,
-      file
+      file,
+      fileType: "text/csv"
     }),
     export: (query) => send({
       method: "GET",
       path: "/export",
       query,
-      download: true
+      download: "export"
     }),
     tickets: {
       create: (body, options2) => send({
@@ -339,10 +351,48 @@ function createClient(options) {
         body,
         ...repeatable(options2)
       }),
+      redact: (ticket, text, options2) => send({
+        ...on(ticket, "redact"),
+        body: {
+          text
+        },
+        ...repeatable(options2)
+      }),
       delete: (ticket) => send({
         method: "DELETE",
         ...on(ticket)
       })
+    },
+    attachments: {
+      upload: (file, filename, options2) => send({
+        path: "/attachments",
+        query: {
+          filename
+        },
+        file,
+        ...repeatable(options2)
+      }),
+      get: (id) => get(at("attachments", id)),
+      download: (id) => send({
+        method: "GET",
+        path: at("attachments", id, "content"),
+        download: "file"
+      }),
+      delete: (id) => send({
+        method: "DELETE",
+        path: at("attachments", id)
+      })
+    },
+    mail: {
+      receive: (file) => send({
+        method: "POST",
+        path: "/mail/mime",
+        file,
+        fileType: "message/rfc822"
+      }),
+      status: () => get("/mail/status"),
+      outbox: (query) => get("/mail/outbox", query),
+      letter: (id) => get(at("mail", "outbox", id, "letter"))
     },
     comments: {
       ...history("comments"),

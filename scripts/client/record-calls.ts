@@ -10,7 +10,7 @@ interface Method {
 
 /** The source of client/record-calls.ts: for each kind of record, a method for each of its routes. */
 export function recordCalls(routes: readonly Route[]): string {
-  const groups = RECORD_KINDS.map((kind) => ({
+  const groups = RECORD_KINDS.filter((kind) => !RECORDS[kind].isInternal).map((kind) => ({
     kind,
     methods: routes.filter(({ path }) => path.split("/")[1] === pathOf(kind)).map((route) =>
       methodOf(kind, route)

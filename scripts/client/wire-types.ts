@@ -1,10 +1,11 @@
 import { object } from "../../src/contract/fields.ts";
+import { mailOutResource } from "../../src/contract/mail.ts";
 import { problemResource } from "../../src/contract/problem.ts";
 import { ticketFilterFields } from "../../src/contract/ticket-search.ts";
 import { ticketListingResource } from "../../src/contract/tickets.ts";
 import { ROLES } from "../../src/domain/access.ts";
 import { EVENT_TYPES } from "../../src/domain/tickets/events.ts";
-import { PRIORITIES } from "../../src/domain/tickets/ticket.ts";
+import { CHANNELS, PRIORITIES } from "../../src/domain/tickets/ticket.ts";
 import { ORDERS, SORT_DIRECTIONS } from "../../src/domain/tickets/ticket-search.ts";
 import { STATUSES } from "../../src/domain/tickets/workflow.ts";
 import type { Route } from "../../src/http/route.ts";
@@ -14,6 +15,8 @@ const ENUMS = {
   Status: STATUSES,
   Priority: PRIORITIES,
   Role: ROLES,
+  Channel: CHANNELS,
+  MailOut: mailOutResource.options,
   EventType: EVENT_TYPES,
   SortField: ORDERS,
   SortDirection: SORT_DIRECTIONS,

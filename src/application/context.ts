@@ -1,5 +1,7 @@
+import type { Caller } from "../domain/api-key.ts";
 import type { Instant } from "../domain/instant.ts";
 import type { Stamp } from "../domain/tickets/events.ts";
+import type { Bucket } from "./ports/bucket.ts";
 import type { Store } from "./ports/store.ts";
 import type { IdempotencyRecord } from "./ports/writes.ts";
 
@@ -8,7 +10,13 @@ export interface Context {
   readonly store: Store;
   /** The caller's name, as the audit trail shows it. */
   readonly actor: string;
+  /** Absent for a job or a command. */
+  readonly caller?: Pick<Caller, "id" | "agentId">;
   readonly now: () => Instant;
+  /** Mail out is on, so that a change queues its mail. */
+  readonly sendsMail?: boolean;
+  /** Where new attachments go, if not into the store. */
+  readonly bucket?: Bucket;
   /** The request's idempotency key. A unit of work stores it along with the change. */
   readonly idempotency?: Pick<IdempotencyRecord, "owner" | "key" | "fingerprint">;
 }

@@ -1,18 +1,28 @@
+import {
+  claimed,
+  type Piece,
+  type StoredFile,
+  tombstoneOf,
+} from "../domain/attachments/stored-file.ts";
+import type { CommentId, TicketId } from "../domain/ids.ts";
 import { DAY, shifted } from "../domain/instant.ts";
+import { acknowledge, announce } from "../domain/mail/queue-mail.ts";
 import type { DeskRecord } from "../domain/record-definition.ts";
 import type { RecordKind, Records } from "../domain/records.ts";
 import { ok, type Result } from "../domain/result.ts";
 import type { TicketEvent, UnsequencedEvent } from "../domain/tickets/events.ts";
 import type { Correction, Origin } from "../domain/tickets/historic-ticket.ts";
-import type { Ticket, UnnumberedTicket } from "../domain/tickets/ticket.ts";
+import type { Delivery, Ticket, UnnumberedTicket } from "../domain/tickets/ticket.ts";
 import type { Opening, TicketChange } from "../domain/tickets/ticket-changes.ts";
 import type { Context } from "./context.ts";
 import type {
   Counters,
   IdempotencyRecord,
+  QuotaUse,
   Receipt,
   RecordOf,
   RestoreProgress,
+  Rewriting,
   Write,
 } from "./ports/writes.ts";
 
@@ -20,6 +30,11 @@ declare const committed: unique symbol;
 
 /** Proof of a commit. Only a unit of work makes one, so a writer that forgets does not compile. */
 export type Committed<Value> = Value & { readonly [committed]: true };
+
+/** Another answer for the same commit. */
+export function retold<Value>(_proof: Committed<object>, value: Value): Committed<Value> {
+  return value as Committed<Value>;
+}
 
 /** Collects writes that nobody sees, not even this request, until `commit` stores all or none. */
 export class UnitOfWork {
@@ -32,18 +47,45 @@ export class UnitOfWork {
     this.#context = context;
   }
 
-  addTicket({ ticket, event }: Opening, origin: Origin = { importKey: null }): void {
-    this.#subject = { subjectId: ticket.id, commentId: null };
-    this.#writes.push({ kind: "addTicket", ticket, origin }, { kind: "addEvent", event });
+  // Every ticket that is opened or changed takes one of these two roads, which add what follows
+  // from the decision. Each gives it back as it will be stored. Import and restore go around them.
+
+  addTicket(opening: Opening): Opening {
+    const { decision, mails } = this.#context.sendsMail
+      ? acknowledge(opening)
+      : { decision: opening, mails: [] };
+    for (const mail of mails) this.#stage("outbox", mail);
+    this.importTicket(decision, { importKey: null });
+    return decision;
   }
 
-  saveTicket({ ticket, event, edited = false, comment }: TicketChange): void {
+  saveTicket(change: TicketChange): TicketChange {
+    const { sendsMail, caller } = this.#context;
+    const { decision, mails } = sendsMail
+      ? announce(change, caller?.agentId ?? null)
+      : { decision: change, mails: [] };
+    const { ticket, events, edited, comments } = decision;
     // Even without a change: a late repeat must not undo what others have done since.
-    this.#subject = { subjectId: ticket.id, commentId: comment?.id ?? null };
-    if (!event) return;
+    this.#subject = { subjectId: ticket.id, commentId: comments[0]?.id ?? null };
+    if (events.length === 0) return decision;
 
-    this.#writes.push({ kind: "updateTicket", ticket, edited }, { kind: "addEvent", event });
-    if (comment) this.#writes.push({ kind: "addComment", ticketId: ticket.id, comment });
+    this.#writes.push({
+      kind: "updateTicket",
+      ticket,
+      edited,
+      replaces: ticket.version - events.length,
+    });
+    for (const event of events) this.#writes.push({ kind: "addEvent", event });
+    for (const comment of comments) {
+      this.#writes.push({ kind: "addComment", ticketId: ticket.id, comment });
+    }
+    for (const mail of mails) this.#stage("outbox", mail);
+    return decision;
+  }
+
+  importTicket({ ticket, event }: Opening, origin: Origin): void {
+    this.concern(ticket.id);
+    this.#writes.push({ kind: "addTicket", ticket, origin }, { kind: "addEvent", event });
   }
 
   correctTicket({ ticket, events }: Correction, { importKey, rowKey }: Origin): void {
@@ -61,11 +103,43 @@ export class UnitOfWork {
     this.#writes.push({ kind: "eraseTicket", ticket }, { kind: "addEvent", event });
   }
 
+  rewriteHistory(rewriting: Rewriting): void {
+    this.#writes.push({ kind: "rewriteHistory", ...rewriting });
+  }
+
+  markDelivery(ticketId: TicketId, commentId: CommentId, { state, detail }: Delivery): void {
+    this.#writes.push({ kind: "markDelivery", ticketId, commentId, delivery: { state, detail } });
+  }
+
+  addPieces(pieces: readonly Piece[]): void {
+    for (const piece of pieces) this.#writes.push({ kind: "addPiece", piece });
+  }
+
+  claimFiles(files: readonly StoredFile[], ticketId: TicketId, commentId: CommentId | null): void {
+    for (const file of files) this.#stage("attachments", claimed(file, ticketId, commentId));
+  }
+
+  discardFile(file: StoredFile): void {
+    // As an update first, so that it is refused if somebody has just claimed the file.
+    this.#stage("attachments", tombstoneOf(file));
+    if (file.inBucket) return;
+    this.#writes.push({ kind: "removePieces", attachmentId: file.id });
+    this.remove("attachments", file);
+  }
+
+  useQuota(use: QuotaUse): void {
+    this.#writes.push({ kind: "useQuota", ...use, now: this.#context.now() });
+  }
+
   /** Adds a new record, or updates the stored one to this next version. */
   save<Kind extends RecordKind>(of: Kind, record: Records[Kind]): void {
-    const { version = 1 }: DeskRecord = record;
-    this.#subject = { subjectId: record.id, commentId: null };
-    this.#writes.push({ kind: version === 1 ? "addRecord" : "updateRecord", of, record });
+    this.concern(record.id);
+    this.#stage(of, record);
+  }
+
+  /** Says what the request is about, where the commit does not show it. */
+  concern(subjectId: string): void {
+    this.#subject = { subjectId, commentId: null };
   }
 
   remove<Kind extends RecordKind>(of: Kind, record: Records[Kind]): void {
@@ -82,7 +156,7 @@ export class UnitOfWork {
     this.#writes.push({ kind: "markRestore", from, to });
   }
 
-  restoreTicket(ticket: Ticket, origin: Origin): void {
+  restoreTicket({ ticket, origin }: { ticket: Ticket; origin: Origin }): void {
     this.#writes.push({ kind: "addTicket", ticket, origin });
   }
 
@@ -104,6 +178,11 @@ export class UnitOfWork {
     const number = receipt.value.numbers.get(ticket.id);
     if (number === undefined) throw new Error(`Ticket ${ticket.id} was not added in this commit.`);
     return ok({ ...ticket, number } as Committed<Ticket>);
+  }
+
+  #stage<Kind extends RecordKind>(of: Kind, record: Records[Kind]): void {
+    const { version = 1 }: DeskRecord = record;
+    this.#writes.push({ kind: version === 1 ? "addRecord" : "updateRecord", of, record });
   }
 
   async #store(): Promise<Result<Receipt>> {

@@ -39,9 +39,11 @@ export function createClient(options: ClientOptions): Client {
 
   return {
     me: () => get("/me"),
+    desk: () => get("/desk"),
     summary: () => get("/dashboard/summary"),
-    importCsv: (file, query) => send({ method: "POST", path: "/import", query, file }),
-    export: (query) => send({ method: "GET", path: "/export", query, download: true }),
+    importCsv: (file, query) =>
+      send({ method: "POST", path: "/import", query, file, fileType: "text/csv" }),
+    export: (query) => send({ method: "GET", path: "/export", query, download: "export" }),
     tickets: {
       create: (body, options) => send({ path: "/tickets", body, ...repeatable(options) }),
       get: (id) => get(at("tickets", id)),
@@ -56,7 +58,24 @@ export function createClient(options: ClientOptions): Client {
         send({ ...on(ticket, "status"), body: { newStatus }, ...repeatable(options) }),
       assign: (ticket, body, options) =>
         send({ ...on(ticket, "assign"), body, ...repeatable(options) }),
+      redact: (ticket, text, options) =>
+        send({ ...on(ticket, "redact"), body: { text }, ...repeatable(options) }),
       delete: (ticket) => send({ method: "DELETE", ...on(ticket) }),
+    },
+    attachments: {
+      upload: (file, filename, options) =>
+        send({ path: "/attachments", query: { filename }, file, ...repeatable(options) }),
+      get: (id) => get(at("attachments", id)),
+      download: (id) =>
+        send({ method: "GET", path: at("attachments", id, "content"), download: "file" }),
+      delete: (id) => send({ method: "DELETE", path: at("attachments", id) }),
+    },
+    mail: {
+      receive: (file) =>
+        send({ method: "POST", path: "/mail/mime", file, fileType: "message/rfc822" }),
+      status: () => get("/mail/status"),
+      outbox: (query) => get("/mail/outbox", query),
+      letter: (id) => get(at("mail", "outbox", id, "letter")),
     },
     comments: {
       ...history<api.Comment>("comments"),

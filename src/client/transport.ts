@@ -9,7 +9,7 @@ export interface ClientOptions {
   readonly fetch?: (url: string, init: RequestInit) => Response | Promise<Response>;
   /** How often a call is tried again. The default is 3. */
   readonly retries?: number;
-  /** How long one try may take. The default is 30 s, and 10 minutes for an import. */
+  /** How long one try may take. The default is 30 s, and 10 minutes for a file. */
   readonly timeoutMs?: number;
 }
 
@@ -24,8 +24,10 @@ export interface ApiRequest {
   readonly query?: object;
   readonly body?: object;
   readonly file?: Blob;
+  /** In place of the file's own. */
+  readonly fileType?: string;
   /** Success is the response itself, and not its JSON. */
-  readonly download?: boolean;
+  readonly download?: "export" | "file";
   readonly idempotencyKey?: string;
   readonly version?: number;
 }
@@ -77,7 +79,7 @@ function mayRetry({ method, idempotencyKey }: ApiRequest, { status, code }: ApiP
 async function tryOnce(options: ClientOptions, request: ApiRequest): Promise<Try> {
   const { baseUrl, apiKey, fetch = globalThis.fetch, timeoutMs = request.file ? 600_000 : 30_000 } =
     options;
-  const { method, query, body, file, download, idempotencyKey, version } = request;
+  const { method, query, body, file, fileType, download, idempotencyKey, version } = request;
   const path = `/api/v1${request.path}`;
   const controller = new AbortController();
   const timer = setTimeout(
@@ -94,7 +96,7 @@ async function tryOnce(options: ClientOptions, request: ApiRequest): Promise<Try
       headers: {
         ...apiKey && { Authorization: `Bearer ${apiKey}` },
         ...body && { "Content-Type": "application/json" },
-        ...file && { "Content-Type": "text/csv" },
+        ...file && { "Content-Type": fileType ?? (file.type || "application/octet-stream") },
         ...idempotencyKey !== undefined &&
           {
             "Idempotency-Key": idempotencyKey.toWellFormed().replace(
@@ -105,9 +107,14 @@ async function tryOnce(options: ClientOptions, request: ApiRequest): Promise<Try
         ...version !== undefined && { "If-Match": `"${version}"` },
       },
     });
-    const isFile = response.ok &&
+    const isExport = response.ok &&
       /^(text\/csv|application\/x-ndjson)/.test(response.headers.get("Content-Type") ?? "");
-    if (download && isFile) return { result: { ok: true, value: wholeDownload(response) } };
+    if (download === "file" && response.ok && response.headers.has("Content-Disposition")) {
+      return { result: { ok: true, value: response } };
+    }
+    if (download === "export" && isExport) {
+      return { result: { ok: true, value: wholeDownload(response) } };
+    }
     return {
       result: await readAnswer(path, response),
       retryAfter: response.headers.get("Retry-After"),

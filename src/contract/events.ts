@@ -1,5 +1,6 @@
 import * as z from "zod";
 import {
+  AttachmentId,
   CommentId,
   EventId,
   type EventSequence,
@@ -48,6 +49,7 @@ export const eventResource = z.discriminatedUnion("eventType", [
       dueAt: change(time.nullable()),
       tags: change(z.array(z.string()).readonly()),
       requester: change(requesterResource.nullable()),
+      cc: change(z.array(z.string()).readonly()),
       externalId: change(z.string().nullable()).describe(
         "This and the rest: only by an import with `update`.",
       ),
@@ -58,6 +60,10 @@ export const eventResource = z.discriminatedUnion("eventType", [
     }),
   }),
   event("ticket.deleted", { number: serialOf<TicketNumber>("TicketNumber") }),
+  event("ticket.mail_failed", { commentId: idOf(CommentId), reason: z.string() }),
+  event("ticket.redacted", {
+    attachmentId: idOf(AttachmentId).nullable().describe("`null` for text."),
+  }),
 ]).meta({ id: "Event", typeName: "TicketEvent" });
 
 export const auditPaging = paging("audit-events", z.int());

@@ -120,6 +120,16 @@ export function withDefault<Output, Input, Fallback extends Output | null>(
   return nullable(field).meta({ fallback }).transform((value) => value ?? fallback);
 }
 
+/**
+ * A field that was added to a released request. Left out or `null`, it is absent: a default would
+ * change the fingerprint of a request that an older release has seen.
+ */
+export function added<Output, Input>(
+  field: z.ZodType<Output, Input>,
+): z.ZodOptional<z.ZodType<Output | undefined, Input | null | undefined>> {
+  return nullable(field).transform((value) => value ?? undefined).optional();
+}
+
 /** Text that `parse` turns into a value. `described` is what OpenAPI says of it. */
 export function parsed<Value>(
   label: string,

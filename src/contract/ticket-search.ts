@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { AgentId, type TicketId, type TicketNumber } from "../domain/ids.ts";
 import { isLongerThan, LIMITS } from "../domain/text.ts";
-import { PRIORITIES } from "../domain/tickets/ticket.ts";
+import { CHANNELS, PRIORITIES } from "../domain/tickets/ticket.ts";
 import {
   type Order,
   ORDERS,
@@ -40,6 +40,9 @@ export const ticketFilterFields = {
   createdTo: single(instant("Created to", PLUS_HINT)).describe("Exclusive."),
   resolvedFrom: single(instant("Resolved from", PLUS_HINT)).describe("Inclusive."),
   resolvedTo: single(instant("Resolved to", PLUS_HINT)).describe("Exclusive."),
+  channels: repeated(choice("Channel", CHANNELS)),
+  awaitingReply: single(queryFlag()),
+  spam: single(queryFlag()),
 };
 
 const ticketCursor = z.object({

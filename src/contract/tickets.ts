@@ -1,11 +1,15 @@
 import * as z from "zod";
+import type { Claims } from "../domain/attachments/attachment.ts";
 import { AgentId, TicketId, type TicketNumber } from "../domain/ids.ts";
-import { LIMITS } from "../domain/text.ts";
-import { PRIORITIES, type TicketDetails } from "../domain/tickets/ticket.ts";
+import { distinctAddresses, isBlank, isLongerThan, LIMITS } from "../domain/text.ts";
+import { MIN_REDACTED_LENGTH } from "../domain/tickets/redaction.ts";
+import { CHANNELS, PRIORITIES, type TicketDetails } from "../domain/tickets/ticket.ts";
 import type { NewTicket } from "../domain/tickets/ticket-changes.ts";
 import { STATUSES } from "../domain/tickets/workflow.ts";
+import { attachmentIds, attachmentResource } from "./attachments.ts";
 import { commentResource } from "./comments.ts";
 import {
+  added,
   anyField,
   choice,
   email,
@@ -47,10 +51,23 @@ export const ticketListingResource = z.object({
   allowedTransitions: z.array(statusResource).readonly(),
   version: z.int().min(1),
   commentCount: count,
+  channel: z.enum(CHANNELS).meta({ id: "Channel" }),
+  cc: z.array(z.string()).readonly(),
+  awaitingReplySince: time.nullable().describe(
+    "When the requester's oldest unanswered message came.",
+  ),
+  firstRepliedAt: time.nullable(),
+  followUpOfId: idOf(TicketId).nullable().describe(
+    "The Closed ticket that its first mail answered.",
+  ),
+  mergedIntoId: idOf(TicketId).nullable(),
+  spam: z.boolean(),
+  sla: z.null().describe("No ticket has an SLA yet."),
 }).meta({ id: "TicketListing" });
 
 export const ticketResource = ticketListingResource.extend({
   description: z.string(),
+  attachments: z.array(attachmentResource).readonly().describe("Those of its description."),
   comments: z.array(commentResource).readonly().describe("The newest 50, oldest first."),
 }).meta({ id: "Ticket" });
 
@@ -68,12 +85,15 @@ const dueAt = instant("Due date");
 const tags = list(tag(), LIMITS.tags)
   .describe(`At most ${LIMITS.tags}, once they are lower-cased and deduplicated.`);
 
+const cc = list(email(), LIMITS.cc).transform((addresses) => distinctAddresses(addresses))
+  .describe(`Up to ${LIMITS.cc} addresses that get the requester's mail too.`);
+
 const requester = object({
   name: withDefault(line("Name", LIMITS.name), null),
   email: withDefault(email(), null),
 }).refine(({ name, email }) => name ?? email, "Must have a name, an email or both.");
 
-export function createTicketBody(maxTextLength: number): z.ZodType<NewTicket> {
+export function createTicketBody(maxTextLength: number): z.ZodType<NewTicket & Claims> {
   return object({
     title,
     description: text("Description", maxTextLength),
@@ -82,6 +102,8 @@ export function createTicketBody(maxTextLength: number): z.ZodType<NewTicket> {
     tags: withDefault(tags, []),
     requester: withDefault(requester, null),
     externalId: withDefault(line("External id", LIMITS.externalId), null).describe("Unique."),
+    cc: added(cc),
+    attachmentIds: added(attachmentIds),
   }).meta({ typeName: "NewTicket" });
 }
 
@@ -93,10 +115,18 @@ export function updateTicketBody(maxTextLength: number): z.ZodType<Partial<Ticke
     dueAt: nullable(dueAt),
     tags: tags.optional(),
     requester: nullable(requester),
+    cc: cc.optional(),
   }).check(anyField()).meta({ typeName: "TicketEdits" });
 }
 
 export const changeStatusBody = object({ newStatus: choice("New status", STATUSES) });
+
+export const redactBody = object({
+  text: text("Text", LIMITS.text).refine(
+    (value) => isBlank(value) || isLongerThan(value.trim(), MIN_REDACTED_LENGTH - 1),
+    `Must have at least ${MIN_REDACTED_LENGTH} characters.`,
+  ).describe("Found in any case."),
+});
 
 export const assignTicketBody = object({
   agentId: id("Agent id", AgentId).nullable().optional(),

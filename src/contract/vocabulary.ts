@@ -1,5 +1,7 @@
 // The lists and small rules that a user interface needs, in order to offer only what the API takes.
 export { may, type Permission, ROLES } from "../domain/access.ts";
+export { isImage, MAX_CLAIMS } from "../domain/attachments/attachment.ts";
+export { recipientsOf } from "../domain/mail/queue-mail.ts";
 export { EVENT_TYPES } from "../domain/tickets/events.ts";
 export { IMPORT_FIELDS } from "../domain/import-options.ts";
 export { DAY, instantAt, parseInstant } from "../domain/instant.ts";

@@ -1,4 +1,4 @@
-export const ROLES = ["intake", "reader", "agent", "admin"] as const;
+export const ROLES = ["intake", "reader", "agent", "admin", "mailer"] as const;
 export type Role = typeof ROLES[number];
 
 /** The roles that hold each permission. Every route names one permission. */
@@ -7,6 +7,7 @@ export const PERMISSIONS = {
   create: ["intake", "agent", "admin"],
   read: ["reader", "agent", "admin"],
   change: ["agent", "admin"],
+  handInMail: ["admin", "mailer"],
   administer: ["admin"],
 } as const satisfies Record<string, readonly Role[]>;
 

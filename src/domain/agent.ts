@@ -8,6 +8,8 @@ export interface Agent {
   readonly name: string;
   readonly email: string | null;
   readonly active: boolean;
+  /** Hears by mail of their assignments, and of their requesters' messages. */
+  readonly notify: boolean;
   readonly version: number;
 }
 
@@ -16,18 +18,23 @@ export const AGENT: RecordDefinition<Agent> = {
   id: AgentId,
   notFound: "agent.not_found",
   uniqueName: { of: ({ name }) => name, taken: "agent.name.taken" },
-  backedUp: ["id", "name", "email", "active", "version"],
+  backedUp: ["id", "name", "email", "active", "version", "notify"],
 };
 
-export type AgentEdits = Partial<Pick<Agent, "name" | "email" | "active">>;
+export type AgentEdits = Partial<Pick<Agent, "name" | "email" | "active" | "notify">>;
 
-export function newAgent(name: string, email: string | null): Result<Agent> {
-  return guarded({ id: AgentId.new(), name, email, active: true, version: 1 });
+export function newAgent(
+  name: string,
+  email: string | null,
+  notify: boolean = true,
+): Result<Agent> {
+  return guarded({ id: AgentId.new(), name, email, active: true, notify, version: 1 });
 }
 
 export function editAgent(agent: Agent, edits: AgentEdits): Result<Agent> {
-  const { name = agent.name, email = agent.email, active = agent.active } = edits;
-  return guarded({ id: agent.id, name, email, active, version: agent.version + 1 });
+  const { name = agent.name, email = agent.email, active = agent.active, notify = agent.notify } =
+    edits;
+  return guarded({ id: agent.id, name, email, active, notify, version: agent.version + 1 });
 }
 
 function guarded(agent: Agent): Result<Agent> {

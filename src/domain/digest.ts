@@ -6,7 +6,11 @@ export function digest(text: string): string {
   return bytesToHex(sha256(utf8ToBytes(text)));
 }
 
-/** The same, of a text that comes in pieces. */
+export async function digestOfBytes(bytes: Uint8Array): Promise<string> {
+  return bytesToHex(new Uint8Array(await crypto.subtle.digest("SHA-256", bytes as BufferSource)));
+}
+
+/** The digest of a text that comes in pieces. */
 export function runningDigest(): { add(text: string): void; finish(): string } {
   const hash = sha256.create();
   return {

@@ -51,6 +51,16 @@ const USE_CASES = [
   "delete_webhook",
   "import_tickets",
   "export_tickets",
+  "redact_ticket",
+  "upload_attachment",
+  "get_attachment",
+  "download_attachment",
+  "delete_attachment",
+  "get_desk",
+  "receive_mail",
+  "get_mail_status",
+  "list_outbox",
+  "get_letter",
 ] as const;
 
 export type UseCaseName = typeof USE_CASES[number];
@@ -83,8 +93,7 @@ const NAMED_ERRORS = {
   "api.request.unsupported_media_type": {
     type: "unsupported_media_type",
     meaning: "The body is not declared as a type that this route reads.",
-    remedy:
-      "Send JSON with the header `Content-Type: application/json`, and an import as the file itself.",
+    remedy: "Send JSON with the header `Content-Type: application/json`, and a file as itself.",
   },
   "api.route.not_found": {
     type: "not_found",
@@ -136,6 +145,8 @@ const NAMED_ERRORS = {
   "ticket.not_found": notFound("ticket"),
   "comment.not_found": notFound("comment"),
   "agent.not_found": notFound("agent"),
+  "attachment.not_found": notFound("attachment"),
+  "mail.not_found": notFound("mail"),
   "assign_ticket.agent.unknown": {
     type: "validation",
     meaning: "The agent is not on the roster, or is inactive.",

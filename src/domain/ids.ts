@@ -41,6 +41,12 @@ export const KeyId: IdKind<KeyId> = idKind("KeyId");
 export type WebhookId = Branded<string, "WebhookId">;
 export const WebhookId: IdKind<WebhookId> = idKind("WebhookId");
 
+export type AttachmentId = Branded<string, "AttachmentId">;
+export const AttachmentId: IdKind<AttachmentId> = idKind("AttachmentId");
+
+export type MailId = Branded<string, "MailId">;
+export const MailId: IdKind<MailId> = idKind("MailId");
+
 /** What people quote. The store counts it up from 1 and never hands one out twice. */
 export type TicketNumber = Branded<number, "TicketNumber">;
 

@@ -19,6 +19,8 @@ export interface RecordDefinition<Item extends DeskRecord> {
   readonly uniqueName?: { readonly of: (item: Item) => string; readonly taken: ErrorCode };
   /** How many a desk may have, and the answer to one more. */
   readonly limit?: { readonly count: number; readonly refusal: Failed };
-  /** The members that a backup holds, in order. A kind with secrets has none. */
+  /** Only use cases of its own reach it, so the client gets no methods for it. */
+  readonly isInternal?: boolean;
+  /** The members that a backup holds, in order. Absent for secrets, and for a ticket's own. */
   readonly backedUp?: readonly (keyof Item)[];
 }

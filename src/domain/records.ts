@@ -1,5 +1,8 @@
 import { AGENT, type Agent } from "./agent.ts";
 import { API_KEY, type ApiKey } from "./api-key.ts";
+import { STORED_FILE, type StoredFile } from "./attachments/stored-file.ts";
+import { OUTGOING_MAIL, type OutgoingMail } from "./mail/outgoing-mail.ts";
+import { RECEIVED_MAIL, type ReceivedMail } from "./mail/received-mail.ts";
 import type { RecordDefinition } from "./record-definition.ts";
 import { foldCase } from "./text.ts";
 import { WEBHOOK, type Webhook } from "./webhook.ts";
@@ -9,6 +12,9 @@ export interface Records {
   agents: Agent;
   keys: ApiKey;
   webhooks: Webhook;
+  attachments: StoredFile;
+  inbox: ReceivedMail;
+  outbox: OutgoingMail;
 }
 
 export type RecordKind = keyof Records;
@@ -18,6 +24,9 @@ export const RECORDS: { readonly [Kind in RecordKind]: RecordDefinition<Records[
   agents: AGENT,
   keys: API_KEY,
   webhooks: WEBHOOK,
+  attachments: STORED_FILE,
+  inbox: RECEIVED_MAIL,
+  outbox: OUTGOING_MAIL,
 };
 
 export const RECORD_KINDS = Object.keys(RECORDS) as RecordKind[];

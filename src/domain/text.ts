@@ -1,6 +1,6 @@
 import { fail, type Failed } from "./result.ts";
 
-/** The domain's ceilings, in code points; `tags` is a count. */
+/** The domain's ceilings, in code points; `tags` and `cc` are counts. */
 export const LIMITS = {
   title: 200,
   name: 100,
@@ -8,6 +8,7 @@ export const LIMITS = {
   externalId: 200,
   tag: 50,
   tags: 20,
+  cc: 20,
   text: 100_000,
 } as const;
 
@@ -24,6 +25,15 @@ export function isLongerThan(text: string, maxLength: number): boolean {
   return text.length > maxLength && [...text].length > maxLength;
 }
 
+export function shortened(text: string, maxLength: number): string {
+  if (!isLongerThan(text, maxLength)) return text;
+  return `${[...text.slice(0, 2 * maxLength)].slice(0, maxLength - 1).join("").trimEnd()}…`;
+}
+
+export function storable(text: string): string {
+  return text.replaceAll("\0", "").toWellFormed();
+}
+
 /** SQLite cuts text at U+0000, and UTF-8 has no spelling for a lone surrogate. */
 export function isStorable(text: string): boolean {
   return !text.includes("\0") && text.isWellFormed();
@@ -32,6 +42,23 @@ export function isStorable(text: string): boolean {
 /** Lenient on purpose: only a mail server can tell whether an address is real. */
 export function isEmail(text: string): boolean {
   return /^[^\s@]+@[^\s@]+$/.test(text);
+}
+
+/** Holds nothing that a mail library could read as a name, a group or a second address. */
+export function isMailable(address: string): boolean {
+  return isEmail(address) && !/[\p{C}<>()[\],;:"\\]/u.test(address) &&
+    !isLongerThan(address, LIMITS.email);
+}
+
+/** The first spelling of each address, without those in `except`. */
+export function distinctAddresses(
+  addresses: readonly string[],
+  except: readonly string[] = [],
+): string[] {
+  const seen = new Set(except.map(addressKey));
+  return addresses.filter((address) =>
+    !seen.has(addressKey(address)) && seen.add(addressKey(address))
+  );
 }
 
 /** The form in which two spellings of an address are equal: folded, with its domain as `xn--`. */

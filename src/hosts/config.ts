@@ -1,13 +1,14 @@
 import * as z from "zod";
 import { LOG_LEVELS, type LogLevel } from "../application/ports/logger.ts";
-import { parsed } from "../contract/fields.ts";
+import { line, parsed } from "../contract/fields.ts";
 import { single, wholeNumber } from "../contract/query-fields.ts";
 import { ok, type Result } from "../domain/result.ts";
 import { LIMITS, parseChoice } from "../domain/text.ts";
 import type { HttpSettings } from "../http/environment.ts";
 import type { RemoteDatabase } from "../storage/libsql/remote-connection.ts";
+import type { MailSettings } from "./mail-setup.ts";
 
-export interface Config extends HttpSettings {
+export interface Config extends HttpSettings, MailSettings {
   readonly provider: "libsql" | "memory";
   readonly database: RemoteDatabase;
   readonly bindAddress: string;
@@ -23,6 +24,7 @@ export interface Purpose {
   readonly edge: boolean;
 }
 
+const MEBIBYTE = 1024 * 1024;
 const MIN_KEY_LENGTH = 32;
 const KEY_RULE = `at least ${MIN_KEY_LENGTH} printable ASCII characters without spaces`;
 const DEFAULT_DATABASE_URL = "file:edgedesk.db";
@@ -56,6 +58,8 @@ const variables = z.object({
   )),
   RATE_LIMIT_PER_MINUTE: single(wholeNumber(0, 1_000_000_000)),
   WEBHOOK_ALLOW_PRIVATE: named(["true", "false"]),
+  DESK_NAME: single(line("A name", LIMITS.name)),
+  MAX_ATTACHMENT_BYTES: single(wholeNumber(1, 25 * MEBIBYTE)),
   LOG_LEVEL: named(LOG_LEVELS),
 });
 
@@ -146,6 +150,9 @@ function toConfig(values: Variables): Config {
     corsOrigins: values.CORS_ORIGINS ?? [],
     rateLimitPerMinute: values.RATE_LIMIT_PER_MINUTE ?? 6000,
     webhookAllowPrivate: values.WEBHOOK_ALLOW_PRIVATE === "true",
+    deskName: values.DESK_NAME ?? "Support",
+    maxAttachmentBytes: values.MAX_ATTACHMENT_BYTES ?? 10 * MEBIBYTE,
+    maxMailBytes: 25 * MEBIBYTE,
     logLevel: values.LOG_LEVEL ?? "info",
   };
 }

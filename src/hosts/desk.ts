@@ -1,14 +1,23 @@
 import { csv } from "../adapters/csv/csv.ts";
 import { createWebhookSender, type SenderOptions } from "../adapters/webhooks/webhook-sender.ts";
+import { cleanUpJob } from "../application/jobs/clean-up-job.ts";
 import { JobRunner } from "../application/jobs/job-runner.ts";
+import { sendingJob } from "../application/mail/sending-job.ts";
+import type { MailSender } from "../application/ports/mail.ts";
 import { deliveryJob } from "../application/webhooks/delivery-job.ts";
 import { createApp } from "../http/app.ts";
-import type { Dependencies } from "../http/environment.ts";
+import type { Dependencies, HttpSettings } from "../http/environment.ts";
 import { handlerOf } from "../http/handler.ts";
 import { createConsole } from "../web/console/app.tsx";
+import { type MailSettings, mailSetupOf } from "./mail-setup.ts";
 
 /** What differs from one host to the next. */
-export type Host = Omit<Dependencies, "csv"> & Pick<SenderOptions, "resolve">;
+export interface Host
+  extends Pick<Dependencies, "store" | "bucket" | "log" | "now">, Pick<SenderOptions, "resolve"> {
+  readonly settings: HttpSettings & MailSettings;
+  /** Absent, mail out is off. */
+  readonly sendMail?: MailSender;
+}
 
 export interface Desk {
   /** The API, with the console beside it. */
@@ -16,12 +25,30 @@ export interface Desk {
   readonly jobs: JobRunner;
 }
 
-/** The one place that wires a desk. It starts nothing: the host serves `handle` and runs `jobs`. */
-export function createDesk({ settings, store, log, now, resolve }: Host): Desk {
-  const send = createWebhookSender({ allowPrivate: settings.webhookAllowPrivate, fetch, resolve });
-  const jobs = new JobRunner([deliveryJob({ store, now, actor: "webhooks", log, send })], log);
+/** Stands in for a transport in development. */
+const SHOW_ONLY = {
+  send: (): Promise<[]> => Promise.resolve([]),
+  sentDetail: "Only shown on the Mail page: in development, nothing is sent without SMTP_URL.",
+};
 
-  const app = createApp({ settings, store: jobs.watch(store), csv, log, now });
+/** The one place that wires a desk. It starts nothing: the host serves `handle` and runs `jobs`. */
+export function createDesk(host: Host): Desk {
+  const { settings, bucket, log, now, resolve, sendMail } = host;
+  const jobs = new JobRunner(log);
+  const store = jobs.watch(host.store);
+  const mail = mailSetupOf(settings, sendMail);
+  const context = { store, bucket, now, log, sendsMail: mail.out !== "Off" };
+
+  const send = createWebhookSender({ allowPrivate: settings.webhookAllowPrivate, fetch, resolve });
+  // It hears of edits to endpoints, and its own commits must not count as such.
+  jobs.add(deliveryJob({ ...context, store: host.store, actor: "webhooks", send }));
+  jobs.add(cleanUpJob({ ...context, actor: "clean-up" }));
+  if (context.sendsMail) {
+    const transport = sendMail ? { send: sendMail } : SHOW_ONLY;
+    jobs.add(sendingJob({ ...context, actor: "Mail", letterhead: mail.letterhead, ...transport }));
+  }
+
+  const app = createApp({ settings, store, bucket, csv, mail, log, now });
   app.route("/", createConsole((request) => app.fetch(request)));
   return { handle: handlerOf(app, settings.publicUrl), jobs };
 }

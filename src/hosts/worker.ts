@@ -20,6 +20,9 @@ import { createLogger } from "./logger.ts";
  */
 const ALLOWANCE: Allowance = { calls: 40, milliseconds: 12 * SECOND };
 
+/** Parsing takes five times a mail's size, and an isolate has 128 MB. */
+const MAX_MAIL_BYTES = 10 * 1024 * 1024;
+
 type Bindings = typeof env;
 
 interface ExecutionContext {
@@ -38,7 +41,7 @@ function start(variables: Record<string, string>): Desk {
   const log = createLogger({ logLevel: "error", development: false }, console.log);
   const app = createRefusingApp({ code: "api.unexpected", message: config.error }, log);
   log("error", "bad settings", { fault: config.error });
-  return { handle: handlerOf(app), jobs: new JobRunner([], log) };
+  return { handle: handlerOf(app), jobs: new JobRunner(log) };
 }
 
 function startDesk(settings: Config): Desk {
@@ -46,7 +49,12 @@ function startDesk(settings: Config): Desk {
     ? createMemoryStore()
     : createLibsqlStore(guardSchema(createRemoteConnection(settings.database)));
   const log = createLogger(settings, console.log);
-  return createDesk({ settings, store, log, now: systemClock() });
+  return createDesk({
+    settings: { ...settings, maxMailBytes: MAX_MAIL_BYTES },
+    store,
+    log,
+    now: systemClock(),
+  });
 }
 
 let current: { readonly settings: string; readonly desk: Desk } | undefined;

@@ -47,17 +47,38 @@ export function presentListing(ticket: TicketListing, now: Instant): wire.Ticket
     allowedTransitions: TRANSITIONS[ticket.status],
     version: ticket.version,
     commentCount: ticket.commentCount,
+    channel: ticket.channel,
+    cc: ticket.cc,
+    awaitingReplySince: ticket.awaitingReplySince,
+    firstRepliedAt: ticket.firstRepliedAt,
+    followUpOfId: ticket.followUpOfId,
+    mergedIntoId: ticket.mergedIntoId,
+    spam: ticket.spam,
+    sla: null,
   };
 }
 
 export function presentTicket(ticket: Ticket, now: Instant): wire.Ticket {
   return Object.assign(presentListing(ticket, now), {
     description: ticket.description,
+    attachments: ticket.attachments,
     comments: ticket.comments.map(presentComment),
   });
 }
 
 export function presentComment(comment: Comment): wire.Comment {
   const { id, content, author, internal, createdAt } = comment;
-  return { id, content, author, internal, createdAt };
+  const { channel, fromRequester, quoted, attachments, delivery } = comment;
+  return {
+    id,
+    content,
+    author,
+    internal,
+    createdAt,
+    channel,
+    fromRequester,
+    quoted,
+    attachments,
+    delivery,
+  };
 }

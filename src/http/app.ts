@@ -26,7 +26,7 @@ export function createApp(dependencies: Dependencies): Hono<HttpEnv> {
   app.use(api, authenticate(dependencies));
   if (settings.rateLimitPerMinute > 0) app.use(api, limitRate(dependencies));
 
-  const routes = apiRoutes(settings, dependencies.csv);
+  const routes = apiRoutes(dependencies);
   for (const { method, path, handlers } of routes) {
     app.on(method, [API_PREFIX + path], ...handlers(dependencies));
   }
@@ -77,7 +77,14 @@ function allowOrigins(origins: readonly string[]): MiddlewareHandler {
   return cors({
     origin: origins.includes("*") ? "*" : [...origins],
     allowMethods: ["GET", "POST", "PATCH", "DELETE"],
-    exposeHeaders: ["ETag", "Location", "Retry-After", "Idempotent-Replayed", "X-Trace-Id"],
+    exposeHeaders: [
+      "ETag",
+      "Location",
+      "Retry-After",
+      "Idempotent-Replayed",
+      "X-Trace-Id",
+      "Content-Disposition",
+    ],
     maxAge: 600,
   });
 }

@@ -1,10 +1,14 @@
 import type { Context } from "hono";
+import type { Mailroom } from "../application/mail/receive-mail.ts";
+import type { Bucket } from "../application/ports/bucket.ts";
 import type { Csv } from "../application/ports/csv.ts";
 import type { Logger } from "../application/ports/logger.ts";
 import type { Store } from "../application/ports/store.ts";
+import type { MailOut } from "../contract/wire.ts";
 import type { Caller } from "../domain/api-key.ts";
 import type { ErrorCode } from "../domain/error-catalogue.ts";
 import type { Instant } from "../domain/instant.ts";
+import type { Letterhead } from "../domain/mail/letter.ts";
 
 export interface HttpSettings {
   readonly development: boolean;
@@ -17,6 +21,15 @@ export interface HttpSettings {
   /** 0 is no limit. */
   readonly rateLimitPerMinute: number;
   readonly webhookAllowPrivate: boolean;
+  readonly deskName: string;
+  readonly maxAttachmentBytes: number;
+  readonly maxMailBytes: number;
+}
+
+/** The desk's mail, as far as requests need to know it. */
+export interface MailSetup extends Mailroom {
+  readonly out: MailOut;
+  readonly letterhead: Letterhead;
 }
 
 /** What the app is made from. */
@@ -24,6 +37,8 @@ export interface Dependencies {
   readonly settings: HttpSettings;
   readonly store: Store;
   readonly csv: Csv;
+  readonly mail: MailSetup;
+  readonly bucket?: Bucket;
   readonly log: Logger;
   readonly now: () => Instant;
 }

@@ -1,4 +1,5 @@
 import type * as z from "zod";
+import type { Store } from "../application/ports/store.ts";
 import type { Permission } from "../domain/access.ts";
 import type { ErrorCode, UseCaseName } from "../domain/error-catalogue.ts";
 import type { PathId } from "./path-ids.ts";
@@ -14,18 +15,31 @@ export interface Operation<Params = Record<string, string>, Input = unknown> {
   readonly params?: { readonly [Name in keyof Params]: PathId<Params[Name]> };
   readonly query?: z.ZodType<Input>;
   readonly body?: z.ZodType<Input>;
+  /** Gives another schema, for a body that is judged by what is stored. */
+  readonly bodyFor?: (
+    store: Store,
+    path: Record<string, string>,
+    body: unknown,
+  ) => Promise<z.ZodType<Input> | undefined>;
   /** A file as the body, in place of JSON. */
-  readonly upload?: { readonly mediaTypes: readonly string[]; readonly maxBytes: number };
+  readonly upload?: Upload;
   readonly example?: object;
   /** The use case's own failures. Those that follow from the rest are added to them. */
   readonly errors?: readonly ErrorCode[];
 }
 
-/** Every POST of JSON takes an `Idempotency-Key`. An import needs none: it knows its own rows. */
+export interface Upload {
+  readonly mediaTypes: readonly string[];
+  readonly maxBytes: number;
+  /** The use case knows a file that it has had, as an import knows its rows. */
+  readonly isRepeatable?: boolean;
+}
+
+/** Every POST takes an `Idempotency-Key`, unless a repeat is safe without one. */
 export function takesIdempotencyKey(
   { method, upload }: Pick<Operation, "method" | "upload">,
 ): boolean {
-  return method === "POST" && !upload;
+  return method === "POST" && !upload?.isRepeatable;
 }
 
 /** Every write to a ticket takes `If-Match`. */

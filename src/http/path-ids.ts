@@ -1,5 +1,5 @@
 import type { ErrorCode } from "../domain/error-catalogue.ts";
-import { CommentId, TicketId } from "../domain/ids.ts";
+import { AttachmentId, CommentId, MailId, TicketId } from "../domain/ids.ts";
 
 /** An id in a path. Text that is no UUID names nothing, so it is a 404 and not a 400. */
 export interface PathId<Id> {
@@ -12,3 +12,8 @@ export const commentId: PathId<CommentId> = {
   parse: CommentId.parse,
   notFound: "comment.not_found",
 };
+export const attachmentId: PathId<AttachmentId> = {
+  parse: AttachmentId.parse,
+  notFound: "attachment.not_found",
+};
+export const mailId: PathId<MailId> = { parse: MailId.parse, notFound: "mail.not_found" };

@@ -4,7 +4,7 @@ import { atMostOnce, type Outcome, type Replay } from "../application/idempotenc
 import { retryOnConflict } from "../application/retry-on-conflict.ts";
 import type { Committed } from "../application/unit-of-work.ts";
 import type { Caller } from "../domain/api-key.ts";
-import { digest } from "../domain/digest.ts";
+import { digest, digestOfBytes } from "../domain/digest.ts";
 import { fail, ok, type Result } from "../domain/result.ts";
 import type { Dependencies, HttpContext, HttpEnv } from "./environment.ts";
 import { authorize } from "./middleware/authorize.ts";
@@ -16,6 +16,8 @@ import { acceptedVersions, idempotencyKey } from "./write-headers.ts";
 
 export const API_PREFIX = "/api/v1";
 
+const NO_BYTES = new Uint8Array();
+
 /** A request, once its ids are parsed and its body or query is validated. */
 export interface Call<Params, Input> {
   readonly params: Params;
@@ -23,7 +25,8 @@ export interface Call<Params, Input> {
   readonly caller: Caller;
   /** The versions that `If-Match` accepts, or `undefined` for any. */
   readonly ifMatch?: readonly number[];
-  readonly upload?: Uint8Array;
+  /** Empty, unless the route takes a file. */
+  readonly upload: { readonly bytes: Uint8Array; readonly contentType: string };
 }
 
 export interface Route extends Operation {
@@ -72,10 +75,11 @@ export function writeRoute<Params, Input, Value, Body>(
 function route<Params, Input, Value, Body>(
   definition: Definition<Params, Input, Value, Body, Outcome<Value>>,
 ): Route {
-  const { name, permission, run, replay, answer, body } = definition;
+  const { permission, run, replay, answer, body } = definition;
   const operation: Operation = { ...definition, params: definition.params as Operation["params"] };
 
-  async function handle(c: HttpContext, { store, now, log }: Dependencies): Promise<Response> {
+  async function handle(c: HttpContext, dependencies: Dependencies): Promise<Response> {
+    const { store, bucket, mail, now, log } = dependencies;
     const params = parsePath(c, operation.params);
     if (!params.ok) return problem(c, params.error);
 
@@ -83,15 +87,20 @@ function route<Params, Input, Value, Body>(
     const input: Input = c.req.valid((body ? "json" : "query") as never);
     const caller = c.get("caller");
     const ifMatch = acceptedVersions(c.req.header("If-Match"));
-    const upload = c.get("upload");
+    const upload = {
+      bytes: c.get("upload") ?? NO_BYTES,
+      contentType: c.req.header("Content-Type") ?? "",
+    };
     const call = { params: params.value as Params, input, caller, ifMatch, upload };
 
     const key = replay && idempotencyKey.parse(c.req.header("Idempotency-Key"));
     const idempotency = key === undefined
       ? undefined
-      : { owner: caller.id, key, fingerprint: digest(JSON.stringify([name, call.params, input])) };
+      : { owner: caller.id, key, fingerprint: await fingerprintOf(operation, call) };
 
-    const result = await run({ store, now, actor: caller.name, idempotency }, call);
+    const sendsMail = mail.out !== "Off";
+    const context = { store, bucket, now, actor: caller.name, caller, sendsMail, idempotency };
+    const result = await run(context, call);
     if (!result.ok) return problem(c, result.error);
     const { value, replayed } = result.value;
     return respond(answer, value, { ...call, now: now(), replayed }, (fault) => {
@@ -104,10 +113,18 @@ function route<Params, Input, Value, Body>(
     answer,
     handlers: (dependencies) => [
       authorize(permission),
-      ...validate(operation),
+      ...validate(operation, dependencies.store),
       (c) => handle(c, dependencies),
     ],
   };
+}
+
+async function fingerprintOf(
+  { name, upload }: Operation,
+  call: Call<unknown, unknown>,
+): Promise<string> {
+  const file = upload ? [await digestOfBytes(call.upload.bytes)] : [];
+  return digest(JSON.stringify([name, call.params, call.input, ...file]));
 }
 
 function parsePath(c: HttpContext, ids: Operation["params"] = {}): Result<Record<string, string>> {

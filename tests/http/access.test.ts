@@ -34,6 +34,16 @@ const OTHER_ROLES: Record<string, string> = {
   "PATCH /agents/:id": "",
   "POST /import": "",
   "GET /export": "",
+  "GET /desk": "intake reader agent",
+  "POST /tickets/:id/redact": "",
+  "POST /attachments": "agent",
+  "GET /attachments/:id": "reader agent",
+  "GET /attachments/:id/content": "reader agent",
+  "DELETE /attachments/:id": "",
+  "POST /mail/mime": "mailer",
+  "GET /mail/status": "",
+  "GET /mail/outbox": "",
+  "GET /mail/outbox/:id/letter": "",
   "GET /keys": "",
   "POST /keys": "",
   "GET /keys/:id": "",
@@ -55,7 +65,7 @@ testEachDesk(
     const issue = (role: string, expiresAt?: string) =>
       desk.create("/keys", { name: role, role, expiresAt });
     const keys = await Promise.all(
-      ["intake", "reader", "agent", "admin"].map((role) => issue(role)),
+      ["intake", "reader", "agent", "admin", "mailer"].map((role) => issue(role)),
     );
     const [revoked, expired] = [await issue("admin"), await issue("admin", "2026-06-01T13:00:00Z")];
     for (const { secret } of [revoked, expired]) await desk.as(secret).read("/me");

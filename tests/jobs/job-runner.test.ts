@@ -20,12 +20,12 @@ Deno.test("the jobs that have work share the calls, and one that fails stops no 
   const granted: number[] = [];
   const failed: unknown[] = [];
   const greedy = (budget: Budget) => granted.push(budget.take(100, 4), budget.take(100, 4));
-  const run = new JobRunner([
+  const run = new JobRunner((_level, _message, fields) => failed.push(fields?.job)).add(
     job("blind", undefined, { look: () => Promise.reject(new Error("Down")) }),
     job("idle"),
     job("first", greedy),
     job("second", (budget) => (greedy(budget), Promise.reject(new Error("Broken")))),
-  ], (_level, _message, fields) => failed.push(fields?.job)).runAll(ALLOWANCE);
+  ).runAll(ALLOWANCE);
 
   await assert.rejects(run, /A job failed/);
   assert.deepEqual(granted, [16, 0, 16, 0]);
@@ -34,10 +34,10 @@ Deno.test("the jobs that have work share the calls, and one that fails stops no 
 
 Deno.test("a commit wakes only the jobs that it concerns, and only once", async () => {
   const ran: string[] = [];
-  const runner = new JobRunner([
+  const runner = new JobRunner(() => {}).add(
     job("deaf", () => ran.push("deaf")),
     job("keen", () => ran.push("keen"), { hear: () => true }),
-  ], () => {});
+  );
   await openDesk(runner.watch(createMemoryStore())).ticket();
   await runner.runWoken(ALLOWANCE);
   await runner.runWoken(ALLOWANCE);
@@ -50,7 +50,7 @@ Deno.test("a started runner looks again during slow work, and a stop waits for t
   let looks = 0;
   const work = async (budget: Budget) => void (await slow.promise, granted.push(budget.take(1, 0)));
   const look = () => Promise.resolve({ lookAgainIn: 1, work: ++looks === 1 ? work : undefined });
-  const runner = new JobRunner([job("slow", undefined, { look })], () => {});
+  const runner = new JobRunner(() => {}).add(job("slow", undefined, { look }));
 
   runner.start();
   await until(() => looks > 2);

@@ -5,8 +5,9 @@ import { UnitOfWork } from "../../src/application/unit-of-work.ts";
 import { editAgent, newAgent } from "../../src/domain/agent.ts";
 import { instantAt } from "../../src/domain/instant.ts";
 import type { Result } from "../../src/domain/result.ts";
+import { commentOn, newComment } from "../../src/domain/tickets/conversation.ts";
 import type { Ticket } from "../../src/domain/tickets/ticket.ts";
-import { commentOn, erase, moveTo, openTicket } from "../../src/domain/tickets/ticket-changes.ts";
+import { erase, moveTo, openTicket } from "../../src/domain/tickets/ticket-changes.ts";
 import { testEachStore } from "../support/stores.ts";
 
 const stamp = { actor: "test", at: instantAt(0) };
@@ -68,7 +69,7 @@ testEachStore("a failing commit leaves nothing, not even a used number", async (
   const refusal = await refusalOf(store, (work) => {
     work.save("agents", agent);
     work.addTicket(opening("ext-1"));
-    work.saveTicket(must(commentOn(ticket, note, stamp)));
+    work.saveTicket(must(commentOn(ticket, must(newComment(note, 1, stamp.at)), stamp)));
     work.saveTicket(must(moveTo(ticket, "Triaged", stamp)));
   });
 
@@ -85,7 +86,8 @@ testEachStore("a stale version is refused, also once the ticket is erased", asyn
   const move = must(moveTo(stale, "Triaged", stamp));
   assert.equal(await refusalOf(store, (work) => work.saveTicket(move)), undefined);
 
-  const late = (work: UnitOfWork) => work.saveTicket(must(commentOn(stale, note, stamp)));
+  const late = (work: UnitOfWork) =>
+    work.saveTicket(must(commentOn(stale, must(newComment(note, 1, stamp.at)), stamp)));
   assert.equal(await refusalOf(store, late), "persistence.conflict");
   const erasing = (ticket: Ticket = stale) => (work: UnitOfWork) =>
     work.eraseTicket(ticket, erase(ticket, stamp));
@@ -105,9 +107,9 @@ testEachStore("a duplicate id or externalId is refused", async (store) => {
     "ticket.external_id.taken",
   );
 
-  const first = must(commentOn(ticket, note, stamp));
-  const second = must(commentOn(first.ticket, note, stamp));
-  const twin = { ...second, comment: { ...second.comment, id: first.comment.id } };
+  const comment = must(newComment(note, 1, stamp.at));
+  const first = must(commentOn(ticket, comment, stamp));
+  const twin = must(commentOn(first.ticket, { ...comment, position: 2 }, stamp));
   assert.equal(await refusalOf(store, (work) => work.saveTicket(first)), undefined);
   assert.equal(await refusalOf(store, (work) => work.saveTicket(twin)), "persistence.conflict");
 });

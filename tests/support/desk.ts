@@ -1,22 +1,28 @@
 import type { Store } from "../../src/application/ports/store.ts";
 import { instantAt } from "../../src/domain/instant.ts";
-import { createDesk } from "../../src/hosts/desk.ts";
+import { createDesk, type Host } from "../../src/hosts/desk.ts";
 import { createLogger } from "../../src/hosts/logger.ts";
-import type { HttpSettings } from "../../src/http/environment.ts";
 import { createMemoryStore } from "../../src/storage/memory/store.ts";
 import { ADMIN_KEY, apiOver, type Json } from "./api.ts";
 import { testEachDatabase, testEachStore } from "./stores.ts";
 
 export const START = "2026-06-01T12:00:00.000Z";
 
+type Settings = Partial<Host["settings"]>;
+
 export type Desk = ReturnType<typeof openDesk>;
 
 /** The real app, called in process, with a clock that moves only when told to. */
-export function openDesk(store: Store = createMemoryStore(), settings: Partial<HttpSettings> = {}) {
+export function openDesk(
+  store: Store = createMemoryStore(),
+  settings: Settings = {},
+  parts: Pick<Host, "sendMail" | "bucket"> = {},
+) {
   let time = Date.parse(START);
   const logs: Json[] = [];
   const now = () => instantAt(time);
-  const { handle } = createDesk({
+  const { handle, jobs } = createDesk({
+    ...parts,
     settings: {
       development: false,
       adminApiKey: ADMIN_KEY,
@@ -24,6 +30,9 @@ export function openDesk(store: Store = createMemoryStore(), settings: Partial<H
       corsOrigins: [],
       rateLimitPerMinute: 0,
       webhookAllowPrivate: false,
+      deskName: "Support",
+      maxAttachmentBytes: 10 * 2 ** 20,
+      maxMailBytes: 25 * 2 ** 20,
       ...settings,
     },
     store,
@@ -42,6 +51,7 @@ export function openDesk(store: Store = createMemoryStore(), settings: Partial<H
     ...apiOver(app.request),
     app,
     store,
+    jobs,
     logs,
     now,
     advance: (milliseconds: number) => void (time += milliseconds),
@@ -51,7 +61,7 @@ export function openDesk(store: Store = createMemoryStore(), settings: Partial<H
 export function testEachDesk(
   name: string,
   test: (desk: Desk) => Promise<void>,
-  settings?: Partial<HttpSettings>,
+  settings?: Settings,
 ) {
   testEachStore(name, (store) => test(openDesk(store, settings)));
 }
@@ -60,7 +70,7 @@ export function testEachDesk(
 export function testTwoInstances(
   name: string,
   test: (instance: (index: number) => Desk) => Promise<void>,
-  settings?: Partial<HttpSettings>,
+  settings?: Settings,
 ) {
   testEachDatabase(name, async (database) => {
     const desks = [

@@ -1,11 +1,10 @@
 import assert from "node:assert/strict";
 import { Ajv2020 } from "ajv/dist/2020.js";
-import { csv } from "../../src/adapters/csv/csv.ts";
+import { DEFAULT_ROUTES } from "../../scripts/default-routes.ts";
 import { openApiDocument } from "../../src/http/openapi/document.ts";
-import { apiRoutes } from "../../src/http/routes/index.ts";
 import type { Json, Reply } from "./api.ts";
 
-export const ROUTES = apiRoutes({ maxTextLength: 2000, webhookAllowPrivate: false }, csv);
+export const ROUTES = DEFAULT_ROUTES;
 
 /** The document, with its resources closed, so that a member it does not describe fails a test. */
 const document: Json = JSON.parse(JSON.stringify(openApiDocument(ROUTES)));
@@ -43,6 +42,7 @@ export function assertDocumented(method: string, path: string, { status, headers
   }
   if (!response.content) return assert.equal(body, "", what);
 
+  if (response.content["*/*"]) return;
   const type = headers.get("Content-Type")?.split(";")[0] ?? "";
   assert.ok(response.content[type], `Undocumented type ${type}: ${what}`);
   assertValid(

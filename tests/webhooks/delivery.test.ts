@@ -192,9 +192,9 @@ Deno.test("an edit ends the turn under way, and outranks its failure", async () 
       return firstOutcome;
     };
     const [store, log] = [createMemoryStore(), () => {}];
-    const jobs = new JobRunner([
+    const jobs = new JobRunner(log).add(
       deliveryJob({ store, now: () => desk.now(), actor: "test", send, log }),
-    ], log);
+    );
     const desk: Desk = openDesk(jobs.watch(store), PRIVATE);
     const { id } = await desk.create("/webhooks", { url: "http://127.0.0.1/old" });
     await atOnce(3, () => desk.ticket());

@@ -1,5 +1,7 @@
+import type { Piece, StoredFile } from "../../domain/attachments/stored-file.ts";
 import { runningDigest } from "../../domain/digest.ts";
 import type { AgentId, TicketId } from "../../domain/ids.ts";
+import type { ReceivedMail } from "../../domain/mail/received-mail.ts";
 import { pick } from "../../domain/pick.ts";
 import { RECORD_KINDS, type RecordKind, RECORDS, type Records } from "../../domain/records.ts";
 import { type Failed, ok, type Result } from "../../domain/result.ts";
@@ -13,7 +15,7 @@ import type { Counters, RecordOf } from "../ports/writes.ts";
 // Every release must read every earlier version of this format. docs/backup.md describes it.
 
 const FORMAT = "edgedesk";
-const VERSION = 1;
+const VERSION = 2;
 /**
  * Far above any line that the desk writes, so that a file of something else is not read into
  * memory.
@@ -45,17 +47,54 @@ const MEMBERS = {
     "commentCount",
     "rowKey",
     "correctedVersion",
+    "channel",
+    "cc",
+    "awaitingReplySince",
+    "firstRepliedAt",
+    "followUpOfId",
+    "mergedIntoId",
+    "spam",
+    "attachments",
+    "mailToken",
   ],
-  comment: ["id", "ticketId", "position", "content", "author", "internal", "createdAt"],
+  comment: [
+    "id",
+    "ticketId",
+    "position",
+    "content",
+    "author",
+    "internal",
+    "createdAt",
+    "channel",
+    "fromRequester",
+    "quoted",
+    "attachments",
+    "delivery",
+  ],
   event: ["id", "sequence", "ticketId", "eventType", "actor", "occurredAt", "payload"],
+  attachment: [
+    "id",
+    "ticketId",
+    "commentId",
+    "filename",
+    "contentType",
+    "size",
+    "sha256",
+    "createdAt",
+  ],
+  piece: ["attachmentId", "position", "base64"],
+  mail: ["id", "ticketId", "position", "messageId", "sender", "isPublic"],
 } as const;
 
 export const BACKED_UP_KINDS = RECORD_KINDS.filter((kind) => RECORDS[kind].backedUp);
 
-interface Entries {
+export interface Entries {
   ticket: Omit<Ticket, "assignee" | "comments"> & Origin & { assigneeId: AgentId | null };
   comment: Comment & { ticketId: TicketId };
   event: TicketEvent;
+  attachment: Omit<StoredFile, "owner" | "inBucket" | "version">;
+  piece: Omit<Piece, "bytes"> & { base64: string };
+  mail: ReceivedMail;
 }
 
 export type BackupLine =
@@ -92,6 +131,19 @@ export class BackupWriter {
     const lastSequence = Math.max(this.#counters.lastSequence, events.at(-1)?.sequence ?? 0);
     this.#counters = { lastNumber: this.#counters.lastNumber, lastSequence };
     return events.map((event) => this.#entry("event", event)).join("");
+  }
+
+  mails(mails: readonly ReceivedMail[]): string {
+    return mails.map((mail) => this.#entry("mail", mail)).join("");
+  }
+
+  /** It is followed by its pieces. */
+  attachment(file: StoredFile): string {
+    return this.#entry("attachment", file);
+  }
+
+  piece({ bytes, ...place }: Piece): string {
+    return this.#entry("piece", { ...place, base64: bytes.toBase64() });
   }
 
   records<Kind extends RecordKind>(kind: Kind, records: readonly Records[Kind][]): string {

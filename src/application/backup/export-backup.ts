@@ -1,5 +1,7 @@
+import { piecesOf } from "../../domain/attachments/stored-file.ts";
+import { readFile } from "../attachments/read-file.ts";
 import type { Context } from "../context.ts";
-import { WHOLE_RANGE } from "../ports/store.ts";
+import { type TicketFile, WHOLE_RANGE } from "../ports/store.ts";
 import { BACKED_UP_KINDS, BackupWriter } from "./backup-format.ts";
 import { ticketFiles } from "./ticket-files.ts";
 
@@ -19,6 +21,7 @@ export async function* exportBackup(context: Context): AsyncGenerator<string> {
 
   for await (const files of ticketFiles(context, {}, counters.lastNumber)) {
     yield writer.tickets(files);
+    yield* belongings(context, writer, files);
   }
   for (let after = 0; after < counters.lastSequence;) {
     const erasures = await archive.erasures({ after, limit: ERASURES_PER_PAGE });
@@ -29,4 +32,31 @@ export async function* exportBackup(context: Context): AsyncGenerator<string> {
     yield writer.records(kind, await context.store[kind].list(WHOLE_RANGE));
   }
   yield writer.end();
+}
+
+/** The mails and files of these tickets, as they were read. A page without any costs no call. */
+async function* belongings(
+  context: Context,
+  writer: BackupWriter,
+  files: readonly TicketFile[],
+): AsyncGenerator<string> {
+  const { inbox, attachments } = context.store;
+  const partsOf = ({ ticket, comments }: TicketFile) => [ticket, ...comments];
+
+  const mailed = new Map(
+    files.filter((file) => partsOf(file).some(({ channel }) => channel === "Email"))
+      .map(({ ticket }) => [ticket.id, ticket.commentCount]),
+  );
+  const mails = mailed.size > 0 ? await inbox.ofTickets([...mailed.keys()]) : [];
+  // A mail that came since must not be a duplicate to the restored desk, which does not have it.
+  yield writer.mails(
+    mails.filter(({ ticketId, position }) => position <= (mailed.get(ticketId) ?? 0)),
+  );
+
+  const ids = files.flatMap(partsOf).flatMap((part) => part.attachments.map(({ id }) => id));
+  for (const file of ids.length > 0 ? await attachments.findAll(ids) : []) {
+    if (file.ticketId === null) continue;
+    yield writer.attachment(file);
+    for (const piece of piecesOf(file.id, await readFile(context, file))) yield writer.piece(piece);
+  }
 }

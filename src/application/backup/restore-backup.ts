@@ -1,14 +1,15 @@
+import { PIECE_BYTES, type StoredFile } from "../../domain/attachments/stored-file.ts";
 import { RECORDS } from "../../domain/records.ts";
 import { ok, type Result } from "../../domain/result.ts";
-import type { Origin } from "../../domain/tickets/historic-ticket.ts";
-import type { Comment, Ticket } from "../../domain/tickets/ticket.ts";
+import { PIECES_PER_CALL } from "../attachments/read-file.ts";
 import type { Context } from "../context.ts";
 import { letOthersRun } from "../let-others-run.ts";
 import type { ByteSource } from "../ports/csv.ts";
 import type { Store } from "../ports/store.ts";
 import type { Counters, RecordOf, RestoreProgress } from "../ports/writes.ts";
 import { UnitOfWork } from "../unit-of-work.ts";
-import { BACKED_UP_KINDS, readBackup } from "./backup-format.ts";
+import { BACKED_UP_KINDS, type Entries, readBackup } from "./backup-format.ts";
+import { restoredRecord, restoredTicket } from "./restored-values.ts";
 
 const LINES_PER_COMMIT = 500;
 const NOT_EMPTY = "The store is not empty. Restore into a new database.";
@@ -61,11 +62,11 @@ async function survey(source: ByteSource): Promise<Result<Contents, string>> {
     if (!line.ok) return line;
     const { type, data } = line.value;
     if (type === "end") end = { counters: data, sha256: line.value.sha256 };
-    else {
+    else if (type !== "piece") {
       const noun = type === "record" ? RECORDS[data.of].noun : type;
       counts[noun] = (counts[noun] ?? 0) + 1;
     }
-    if (type === "record") records.push(data);
+    if (type === "record") records.push(restoredRecord(data));
   }
   return ok({ records, counts, ...end });
 }
@@ -80,38 +81,57 @@ async function* commitsOf(
   if (!begun) work.restoreDesk(counters, records);
   let stored = begun;
   let lines = 0;
-  let last: { ticket: Ticket; origin: Origin; comments: Comment[] } | undefined;
+  let pieces = 0;
+  let last: { entry: Entries["ticket"]; comments: Entries["comment"][] } | undefined;
+  /** A bucket takes a file whole. */
+  let gathered: { file: StoredFile; bytes: Uint8Array } | undefined;
 
   for await (const line of readBackup(source)) {
     if (!line.ok) throw new Error("The file changed while it was being restored.");
     const { type, data } = line.value;
     if (++lines <= (begun?.lines ?? 0)) continue;
     if (type === "comment") {
-      const { ticketId: _ticketId, ...comment } = data;
-      last?.comments.push(comment);
+      last?.comments.push(data);
       continue;
     }
-    if (last) work.restoreTicket({ ...last.ticket, comments: last.comments }, last.origin);
+    if (last) work.restoreTicket(restoredTicket(last.entry, last.comments));
     last = undefined;
-    if (type === "event") work.restoreEvent(data);
-    if (type !== "ticket") continue;
 
-    // Only before a ticket, so that none is parted from its comments and events.
-    if (lines - (stored?.lines ?? 0) > LINES_PER_COMMIT) {
+    // No ticket is parted from its comments and events.
+    const mayPart = type !== "event" && !gathered;
+    if (
+      mayPart && (lines - (stored?.lines ?? 0) > LINES_PER_COMMIT || pieces === PIECES_PER_CALL)
+    ) {
       const next = { sha256, lines: lines - 1 };
       work.markRestore(stored, next);
       yield work;
-      [work, stored] = [new UnitOfWork(context), next];
+      [work, stored, pieces] = [new UnitOfWork(context), next, 0];
       await letOthersRun();
     }
-    const { assigneeId, importKey, rowKey, correctedVersion, ...fields } = data;
-    // A store keeps only the assignee's id, and reads the name from the roster.
-    const assignee = assigneeId && { id: assigneeId, name: "" };
-    last = {
-      ticket: { ...fields, assignee, comments: [] },
-      origin: { importKey, rowKey, correctedVersion },
-      comments: [],
-    };
+
+    if (type === "ticket") last = { entry: data, comments: [] };
+    if (type === "event") work.restoreEvent(data);
+    if (type === "mail") work.save("inbox", data);
+    if (type === "attachment") {
+      const file = {
+        ...data,
+        owner: "",
+        inBucket: context.bucket !== undefined && data.size > 0,
+        version: 1,
+      };
+      work.save("attachments", file);
+      if (file.inBucket) gathered = { file, bytes: new Uint8Array(file.size) };
+    }
+    if (type === "piece" && gathered) {
+      const { file, bytes } = gathered;
+      bytes.set(Uint8Array.fromBase64(data.base64), data.position * PIECE_BYTES);
+      if ((data.position + 1) * PIECE_BYTES < file.size) continue;
+      await context.bucket?.put(file.id, bytes);
+      gathered = undefined;
+    } else if (type === "piece") {
+      work.addPieces([{ ...data, bytes: Uint8Array.fromBase64(data.base64) }]);
+      pieces++;
+    }
   }
   work.markRestore(stored, undefined);
   yield work;

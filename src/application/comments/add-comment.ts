@@ -1,6 +1,9 @@
+import { attachmentOf } from "../../domain/attachments/stored-file.ts";
 import type { Result } from "../../domain/result.ts";
+import { LIMITS, shortened } from "../../domain/text.ts";
+import { type CommentFields, commentOn, newComment } from "../../domain/tickets/conversation.ts";
 import type { Comment } from "../../domain/tickets/ticket.ts";
-import { type CommentFields, commentOn } from "../../domain/tickets/ticket-changes.ts";
+import { findClaimable } from "../attachments/find-claimable.ts";
 import { type Context, stampOf } from "../context.ts";
 import { getTicket, type TicketTarget } from "../tickets/get-ticket.ts";
 import { type Committed, UnitOfWork } from "../unit-of-work.ts";
@@ -8,16 +11,24 @@ import { type Committed, UnitOfWork } from "../unit-of-work.ts";
 export async function addComment(
   context: Context,
   target: TicketTarget,
-  { content, author, internal }: CommentFields,
+  fields: CommentFields,
 ): Promise<Result<Committed<Comment>>> {
   const ticket = await getTicket(context, target);
   if (!ticket.ok) return ticket;
+  const files = await findClaimable(context, "add_comment", fields);
+  if (!files.ok) return files;
 
-  const fields = { content, author: author ?? context.actor, internal };
-  const change = commentOn(ticket.value, fields, stampOf(context));
+  const { id, requester, commentCount } = ticket.value;
+  const relayed = fields.fromRequester ? requester?.name ?? requester?.email : undefined;
+  const author = fields.author ?? shortened(relayed ?? context.actor, LIMITS.name);
+  const [stamp, attachments] = [stampOf(context), files.value.map(attachmentOf)];
+  const comment = newComment({ ...fields, author, attachments }, commentCount + 1, stamp.at);
+  if (!comment.ok) return comment;
+  const change = commentOn(ticket.value, comment.value, stamp);
   if (!change.ok) return change;
 
   const work = new UnitOfWork(context);
-  work.saveTicket(change.value);
-  return work.commit(change.value.comment);
+  const [stored = comment.value] = work.saveTicket(change.value).comments;
+  work.claimFiles(files.value, id, stored.id);
+  return work.commit(stored);
 }

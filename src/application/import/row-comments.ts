@@ -1,8 +1,8 @@
 import type { ImportField } from "../../domain/import-options.ts";
-import { isBlank, isLongerThan, LIMITS, oneLine } from "../../domain/text.ts";
+import { isBlank, isLongerThan, LIMITS, oneLine, shortened } from "../../domain/text.ts";
 import type { HistoricComment } from "../../domain/tickets/historic-ticket.ts";
 import { isRecord, parseJsonList } from "./cell-text.ts";
-import { pieces, shortened } from "./fit.ts";
+import { pieces } from "./fit.ts";
 import { meansNothing } from "./placeholders.ts";
 import type { RowFields } from "./row-fields.ts";
 

@@ -1,7 +1,6 @@
-import { isEmail, isLongerThan, LIMITS } from "../../domain/text.ts";
+import { isEmail, isLongerThan, LIMITS, shortened } from "../../domain/text.ts";
 import type { Requester } from "../../domain/tickets/ticket.ts";
 import { listedNames, personName } from "./cell-text.ts";
-import { shortened } from "./fit.ts";
 import type { RowFields } from "./row-fields.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 

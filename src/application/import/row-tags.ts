@@ -1,6 +1,5 @@
-import { isLongerThan, LIMITS } from "../../domain/text.ts";
+import { isLongerThan, LIMITS, shortened } from "../../domain/text.ts";
 import { listedNames, splitTags } from "./cell-text.ts";
-import { shortened } from "./fit.ts";
 import type { RowFields } from "./row-fields.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 

@@ -1,8 +1,8 @@
-import { isBlank, isLongerThan, LIMITS } from "../../domain/text.ts";
+import { isBlank, isLongerThan, LIMITS, shortened } from "../../domain/text.ts";
 import type { HistoricComment, HistoricTicket } from "../../domain/tickets/historic-ticket.ts";
 import { PRIORITIES } from "../../domain/tickets/ticket.ts";
 import { isOpen, STATUSES } from "../../domain/tickets/workflow.ts";
-import { pieces, shortened } from "./fit.ts";
+import { pieces } from "./fit.ts";
 import { mapOption, nameKey, quote } from "./names.ts";
 import { readComments, UNKNOWN_AUTHOR } from "./row-comments.ts";
 import type { RowFields } from "./row-fields.ts";

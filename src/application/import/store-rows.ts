@@ -83,7 +83,7 @@ export async function storeRows(
     } else {
       const opening = adoptTicket(values, agent.value, stampOf(context));
       if (!opening.ok) return opening;
-      work.addTicket(opening.value, origin);
+      work.importTicket(opening.value, origin);
       stored.ticketIds.push(opening.value.ticket.id);
       stored.added++;
     }

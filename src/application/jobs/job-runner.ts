@@ -10,7 +10,7 @@ const UNLIMITED: Allowance = { calls: Infinity, milliseconds: Infinity };
 
 /** Runs the jobs on its own timers once it is started, and otherwise when its host says so. */
 export class JobRunner {
-  readonly #jobs: readonly Job[];
+  readonly #jobs: Job[] = [];
   readonly #log: Logger;
   /** Jobs and not promises, because a Worker may not share a promise between requests. */
   readonly #woken = new Set<Job>();
@@ -19,9 +19,14 @@ export class JobRunner {
   #state: "untimed" | "timed" | "stopping" = "untimed";
   #failures = 0;
 
-  constructor(jobs: readonly Job[], log: Logger) {
-    this.#jobs = jobs;
+  constructor(log: Logger) {
     this.#log = log;
+  }
+
+  /** A job that commits to a watched store can thereby wake the others. */
+  add(...jobs: Job[]): this {
+    this.#jobs.push(...jobs);
+    return this;
   }
 
   /** The same store, whose commits wake the jobs that they leave work for. */

@@ -1,7 +1,10 @@
 import type { Agent } from "../../domain/agent.ts";
 import type { ApiKey, PresentedKey } from "../../domain/api-key.ts";
-import type { CommentId, TicketId } from "../../domain/ids.ts";
+import type { StoredFile } from "../../domain/attachments/stored-file.ts";
+import type { AttachmentId, CommentId, MailId, TicketId } from "../../domain/ids.ts";
 import type { Instant } from "../../domain/instant.ts";
+import type { OutgoingMail } from "../../domain/mail/outgoing-mail.ts";
+import type { ReceivedMail } from "../../domain/mail/received-mail.ts";
 import type { DeskRecord } from "../../domain/record-definition.ts";
 import { RECORD_KINDS, type RecordKind, type Records } from "../../domain/records.ts";
 import type { Result } from "../../domain/result.ts";
@@ -9,7 +12,7 @@ import type { Lead } from "../../domain/search/excerpt.ts";
 import type { Term } from "../../domain/search/terms.ts";
 import type { TicketEvent } from "../../domain/tickets/events.ts";
 import type { Origin } from "../../domain/tickets/historic-ticket.ts";
-import type { Comment, Ticket, TicketListing } from "../../domain/tickets/ticket.ts";
+import type { Comment, DeliveryState, Ticket, TicketListing } from "../../domain/tickets/ticket.ts";
 import type {
   Order,
   SortDirection,
@@ -35,6 +38,9 @@ export interface Store extends RecordStore {
   readonly keys: KeyReads;
   readonly idempotency: IdempotencyReads;
   readonly webhooks: WebhookReads;
+  readonly attachments: AttachmentReads;
+  readonly inbox: InboxReads;
+  readonly outbox: OutboxReads;
   readonly archive: ArchiveReads;
   /** Applies all of the writes or none. Use cases reach it through a unit of work. */
   commit(writes: readonly Write[]): Promise<Result<Receipt>>;
@@ -125,6 +131,8 @@ export interface TicketReads {
   find(id: TicketId): Promise<Ticket | undefined>;
   /** Both at once, so that an assignment needs no more round trips than any other change. */
   findWithAgent(id: TicketId, agent: Reference<Agent>): Promise<{ ticket?: Ticket; agent?: Agent }>;
+  /** The tickets that follow this one up, newest first. */
+  followUps(id: TicketId): Promise<readonly TicketListing[]>;
   search(search: TicketSearch): Promise<TicketMatches>;
   textsWith(
     ids: readonly TicketId[],
@@ -163,6 +171,48 @@ export interface Outbox {
 
 export interface WebhookReads extends RecordReads<Webhook> {
   outbox(): Promise<Outbox>;
+}
+
+export interface AttachmentReads extends RecordReads<StoredFile> {
+  findAll(ids: readonly AttachmentId[]): Promise<readonly StoredFile[]>;
+  ofTicket(id: TicketId): Promise<readonly StoredFile[]>;
+  unclaimed(before: Instant, limit: number): Promise<readonly StoredFile[]>;
+  pieces(id: AttachmentId, positions: Range<number>): Promise<readonly Uint8Array[]>;
+}
+
+/** What a mail that has come says of itself. */
+export interface Clues {
+  readonly id: MailId;
+  readonly tokens: readonly string[];
+  readonly messageIds: readonly string[];
+}
+
+export interface Traces {
+  /** The same mail, if it came before. */
+  readonly seen?: ReceivedMail;
+  readonly tickets: readonly Pick<Ticket, "id" | "mailToken">[];
+  /** The mails that have those ids: at most `MAX_NAMESAKES`, with the newest ticket first. */
+  readonly named: readonly ReceivedMail[];
+}
+
+export const MAX_NAMESAKES = 200;
+
+export interface InboxReads extends RecordReads<ReceivedMail> {
+  trace(clues: Clues): Promise<Traces>;
+  /** By ticket id, and then by position. */
+  ofTickets(ids: readonly TicketId[]): Promise<readonly ReceivedMail[]>;
+}
+
+export interface OutboxFilter {
+  readonly state?: DeliveryState;
+  readonly ticketId?: TicketId;
+}
+
+export interface OutboxReads extends RecordReads<OutgoingMail> {
+  /** The queued mails whose turn it is, by the time of their next attempt. */
+  next(limit: number): Promise<readonly OutgoingMail[]>;
+  /** By id, backwards. */
+  newest(filter: OutboxFilter, ids: Range<string>): Promise<readonly OutgoingMail[]>;
 }
 
 /** A ticket with its whole history, all as of one moment. */

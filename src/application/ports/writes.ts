@@ -1,14 +1,21 @@
-import type { CommentId, EventSequence, TicketId, TicketNumber } from "../../domain/ids.ts";
+import type { Piece } from "../../domain/attachments/stored-file.ts";
+import type {
+  AttachmentId,
+  CommentId,
+  EventSequence,
+  TicketId,
+  TicketNumber,
+} from "../../domain/ids.ts";
 import type { Instant } from "../../domain/instant.ts";
 import type { RecordKind, Records } from "../../domain/records.ts";
 import { fail, type Failed } from "../../domain/result.ts";
-import type { UnsequencedEvent } from "../../domain/tickets/events.ts";
+import type { TicketEvent, UnsequencedEvent } from "../../domain/tickets/events.ts";
 import type { Origin } from "../../domain/tickets/historic-ticket.ts";
-import type { Comment, Ticket, UnnumberedTicket } from "../../domain/tickets/ticket.ts";
+import type { Comment, Delivery, Ticket, UnnumberedTicket } from "../../domain/tickets/ticket.ts";
 
 /**
- * One step of a commit. An `add` is refused if its id is taken. An `update` carries the next
- * version, and is refused unless the stored one is the version before.
+ * One step of a commit. An `add` is refused if its id is taken. An update is refused unless the
+ * stored version is `replaces`, or for a record the one before its own.
  */
 export type Write =
   /**
@@ -17,18 +24,35 @@ export type Write =
    */
   | { readonly kind: "addTicket"; readonly ticket: AddedTicket; readonly origin: Origin }
   /** Unless `edited`, the ticket's details are as stored, so its search entry can stay. */
-  | { readonly kind: "updateTicket"; readonly ticket: Ticket; readonly edited: boolean }
-  /** Replaces all of it but its events, comments too. Refused unless it is at `replaces`. */
+  | {
+    readonly kind: "updateTicket";
+    readonly ticket: Ticket;
+    readonly edited: boolean;
+    readonly replaces: number;
+  }
+  /** Replaces all of it but its events, comments too. */
   | {
     readonly kind: "replaceTicket";
     readonly ticket: Ticket;
     readonly origin: Origin;
     readonly replaces: number;
   }
-  /** Takes the comments, events and search entry along. Refused if the version has moved. */
+  /** Takes its comments, events, mail and search entry along. Refused if the version has moved. */
   | { readonly kind: "eraseTicket"; readonly ticket: Ticket }
   | { readonly kind: "addComment"; readonly ticketId: TicketId; readonly comment: Comment }
   | { readonly kind: "addEvent"; readonly event: AddedEvent }
+  /** The one change that has no event, and leaves the ticket's version as it is. */
+  | {
+    readonly kind: "markDelivery";
+    readonly ticketId: TicketId;
+    readonly commentId: CommentId;
+    readonly delivery: Delivery;
+  }
+  | ({ readonly kind: "rewriteHistory" } & Rewriting)
+  | { readonly kind: "addPiece"; readonly piece: Piece }
+  | { readonly kind: "removePieces"; readonly attachmentId: AttachmentId }
+  /** Refused with `quotaUsedUp` while the key has `limit` uses that have not expired by `now`. */
+  | ({ readonly kind: "useQuota"; readonly now: Instant } & QuotaUse)
   /** Refused unless no number or sequence was ever handed out. */
   | { readonly kind: "startCounters"; readonly counters: Counters }
   /** Refused unless the restore stands at `from`. Before and after a restore, that is absent. */
@@ -41,6 +65,21 @@ export type Write =
     readonly record: IdempotencyRecord;
     readonly now: Instant;
   };
+
+/** What a redaction changes in a ticket's past. A comment keeps the delivery that is stored. */
+export interface Rewriting {
+  readonly ticketId: TicketId;
+  readonly comments: readonly Comment[];
+  readonly events: readonly TicketEvent[];
+  /** The content of each of its comments as it now is, if some changed. Search forgets the rest. */
+  readonly contents?: readonly string[];
+}
+
+export interface QuotaUse {
+  readonly key: string;
+  readonly limit: number;
+  readonly expiresAt: Instant;
+}
 
 /** A record, with the kind that it is of. */
 export interface RecordOf {
@@ -90,6 +129,10 @@ export interface Receipt {
 /** Another writer got there first. Loading again shows what that means for the request. */
 export function conflict(): Failed {
   return fail("persistence.conflict", "Another request changed the same record at the same time.");
+}
+
+export function quotaUsedUp(): Failed {
+  return fail("api.rate.exceeded", "This has been done too often for now.");
 }
 
 export function externalIdTaken(externalId: string): Failed {

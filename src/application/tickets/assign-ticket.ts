@@ -29,8 +29,7 @@ export async function assignTicket(
   const change = assignTo(ticket.value, agent, stampOf(context));
   if (!change.ok) return change;
 
-  work.saveTicket(change.value);
-  return work.commit(change.value.ticket);
+  return work.commit(work.saveTicket(change.value).ticket);
 }
 
 async function load(

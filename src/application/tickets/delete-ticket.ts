@@ -14,5 +14,8 @@ export async function deleteTicket(
 
   const work = new UnitOfWork(context);
   work.eraseTicket(ticket.value, erase(ticket.value, stampOf(context)));
+  for (const file of await context.store.attachments.ofTicket(target.ticketId)) {
+    work.discardFile(file);
+  }
   return work.commit(ticket.value);
 }

@@ -17,6 +17,5 @@ export async function updateTicket(
   if (!change.ok) return change;
 
   const work = new UnitOfWork(context);
-  work.saveTicket(change.value);
-  return work.commit(change.value.ticket);
+  return work.commit(work.saveTicket(change.value).ticket);
 }

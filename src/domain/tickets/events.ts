@@ -1,4 +1,5 @@
 import {
+  type AttachmentId,
   type CommentId,
   EventId,
   type EventSequence,
@@ -26,6 +27,8 @@ interface Payloads {
   "ticket.comment_added": { commentId: CommentId; author: string; internal: boolean };
   "ticket.details_updated": { changes: DetailChanges };
   "ticket.deleted": { number: TicketNumber };
+  "ticket.mail_failed": { commentId: CommentId; reason: string };
+  "ticket.redacted": { attachmentId: AttachmentId | null };
 }
 
 export const EVENT_TYPES = [
@@ -35,6 +38,8 @@ export const EVENT_TYPES = [
   "ticket.comment_added",
   "ticket.details_updated",
   "ticket.deleted",
+  "ticket.mail_failed",
+  "ticket.redacted",
 ] as const;
 export type EventType = typeof EVENT_TYPES[number];
 

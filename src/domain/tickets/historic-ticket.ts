@@ -1,6 +1,7 @@
 import type { Agent } from "../agent.ts";
 import type { Instant } from "../instant.ts";
 import { ok, type Result } from "../result.ts";
+import { type NewComment, newComment } from "./conversation.ts";
 import {
   type DetailChanges,
   type Fact,
@@ -8,14 +9,8 @@ import {
   type Stamp,
   type UnsequencedEvent,
 } from "./events.ts";
-import type { Comment, Ticket } from "./ticket.ts";
-import {
-  type NewComment,
-  newComment,
-  type NewTicket,
-  type Opening,
-  openTicket,
-} from "./ticket-changes.ts";
+import { type Comment, isReply, type Ticket, type UnnumberedTicket } from "./ticket.ts";
+import { type NewTicket, type Opening, openTicket } from "./ticket-changes.ts";
 import { isOpen, type Status } from "./workflow.ts";
 
 export interface HistoricComment extends NewComment {
@@ -23,7 +18,8 @@ export interface HistoricComment extends NewComment {
 }
 
 /** A ticket that has had a life in another desk. What that desk did not say is `null`. */
-export interface HistoricTicket extends NewTicket {
+export interface HistoricTicket
+  extends Omit<NewTicket, "cc" | "channel" | "followUpOfId" | "attachments"> {
   readonly status: Status;
   readonly createdAt: Instant | null;
   readonly updatedAt: Instant | null;
@@ -103,7 +99,28 @@ export function adoptTicket(
     comments,
     commentCount: comments.length,
   };
-  return ok({ ticket, event: opening.value.event });
+  return ok({ ticket: withConversation(ticket), event: opening.value.event });
+}
+
+/**
+ * Tells from all of a ticket's comments who wrote them and who is waiting, where nobody recorded
+ * it. storage/libsql/fill-conversations.ts does the same in SQL, whose `lower` knows only ASCII.
+ */
+export function withConversation<Old extends UnnumberedTicket>(ticket: Old): Old {
+  const { requester, status, createdAt } = ticket;
+  const lower = (text?: string | null): string | undefined =>
+    text?.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+  const names = [lower(requester?.name), lower(requester?.email)];
+  const comments = ticket.comments.map((each) => ({
+    ...each,
+    fromRequester: !each.internal && (each.fromRequester || names.includes(lower(each.author))),
+  }));
+
+  const lastReply = comments.findLastIndex(isReply);
+  const unanswered = comments.slice(lastReply + 1).find(({ fromRequester }) => fromRequester);
+  const since = lastReply < 0 && requester ? createdAt : unanswered?.createdAt ?? null;
+  const firstRepliedAt = comments.find(isReply)?.createdAt ?? null;
+  return { ...ticket, comments, firstRepliedAt, awaitingReplySince: isOpen(status) ? since : null };
 }
 
 /** Makes an imported ticket what it would have been with these values. The workflow has no say. */

@@ -1,6 +1,5 @@
 import type { Agent } from "../agent.ts";
-import { CommentId, TicketId } from "../ids.ts";
-import type { Instant } from "../instant.ts";
+import { TicketId } from "../ids.ts";
 import { fail, type Ok, ok, type Result } from "../result.ts";
 import { guardText, LIMITS } from "../text.ts";
 import {
@@ -13,38 +12,38 @@ import {
 import {
   type Comment,
   guardDetails,
-  RECENT_COMMENTS,
   type Ticket,
   type TicketDetails,
   type UnnumberedTicket,
 } from "./ticket.ts";
 import { isOpen, type Status, TRANSITIONS } from "./workflow.ts";
 
-export interface NewTicket extends TicketDetails {
+export interface NewTicket
+  extends
+    Omit<TicketDetails, "cc">,
+    Partial<Pick<Ticket, "cc" | "channel" | "followUpOfId" | "attachments">> {
   readonly externalId: string | null;
 }
 
 export interface Opening {
   readonly ticket: UnnumberedTicket;
   readonly event: UnsequencedEvent;
+  /** A machine wrote it, so nothing answers it. */
+  readonly isAutomatic?: boolean;
 }
 
-/** A decision: the ticket's next state and the event that explains it. */
+/** A decision: the ticket's next state, and an event for each change that leads there. */
 export interface TicketChange {
   readonly ticket: Ticket;
-  /** `null` when the ticket already is as asked. */
-  readonly event: UnsequencedEvent | null;
+  /** Empty when the ticket already is as asked. */
+  readonly events: readonly UnsequencedEvent[];
   /** Some of the details changed, and not only the ticket's state. */
-  readonly edited?: boolean;
-  readonly comment?: Comment;
+  readonly edited: boolean;
+  /** Those that it adds. */
+  readonly comments: readonly Comment[];
 }
 
-/** Without an author, it is the caller's. The event's actor is the caller either way. */
-export type CommentFields = Omit<NewComment, "author"> & { readonly author: string | null };
-
-export type NewComment = Pick<Comment, "content" | "author" | "internal">;
-
-const DETAILS = ["title", "description", "priority", "dueAt", "tags", "requester"] as const;
+const DETAILS = ["title", "description", "priority", "dueAt", "tags", "requester", "cc"] as const;
 
 export function openTicket(fields: NewTicket, stamp: Stamp): Result<Opening> {
   const broken = guardDetails(fields) ??
@@ -69,6 +68,15 @@ export function openTicket(fields: NewTicket, stamp: Stamp): Result<Opening> {
     version: 1,
     commentCount: 0,
     comments: [],
+    cc: fields.cc ?? [],
+    channel: fields.channel ?? "Api",
+    awaitingReplySince: requester && stamp.at,
+    firstRepliedAt: null,
+    followUpOfId: fields.followUpOfId ?? null,
+    mergedIntoId: null,
+    spam: false,
+    attachments: fields.attachments ?? [],
+    mailToken: null,
   };
   const fact: Fact = { eventType: "ticket.created", payload: { title, priority } };
   return ok({ ticket, event: newEvent(ticket.id, fact, stamp) });
@@ -89,7 +97,7 @@ export function editDetails(
   const fields = DETAILS.filter((field) =>
     edits[field] !== undefined && JSON.stringify(edits[field]) !== JSON.stringify(ticket[field])
   );
-  if (fields.length === 0) return ok({ ticket, event: null });
+  if (fields.length === 0) return unchanged(ticket);
 
   const changes: DetailChanges = Object.fromEntries(
     fields.map((field) => [field, { from: ticket[field], to: edits[field] }]),
@@ -114,7 +122,8 @@ export function moveTo(ticket: Ticket, toStatus: Status, stamp: Stamp): Result<T
   }
 
   const resolvedAt = isOpen(toStatus) ? null : ticket.resolvedAt ?? stamp.at;
-  return changed(ticket, { status: toStatus, resolvedAt }, stamp, {
+  const awaitingReplySince = isOpen(toStatus) ? ticket.awaitingReplySince : null;
+  return changed(ticket, { status: toStatus, resolvedAt, awaitingReplySince }, stamp, {
     eventType: "ticket.status_changed",
     payload: { fromStatus, toStatus },
   });
@@ -128,7 +137,7 @@ export function assignTo(ticket: Ticket, agent: Agent | null, stamp: Stamp): Res
   if (agent && !agent.active) {
     return fail("assign_ticket.agent.unknown", "That agent is inactive.", { agentId: agent.id });
   }
-  if (agent?.id === ticket.assignee?.id) return ok({ ticket, event: null });
+  if (agent?.id === ticket.assignee?.id) return unchanged(ticket);
 
   const assignee = agent && { id: agent.id, name: agent.name };
   return changed(ticket, { assignee }, stamp, {
@@ -137,49 +146,46 @@ export function assignTo(ticket: Ticket, agent: Agent | null, stamp: Stamp): Res
   });
 }
 
-export function commentOn(
-  ticket: Ticket,
-  fields: NewComment,
-  stamp: Stamp,
-): Result<TicketChange & { readonly comment: Comment }> {
-  const written = newComment(fields, ticket.commentCount + 1, stamp.at);
-  if (!written.ok) return written;
-
-  const comment = written.value;
-  const comments = [...ticket.comments, comment].slice(-RECENT_COMMENTS);
-  const change = changed(ticket, { comments, commentCount: comment.position }, stamp, {
-    eventType: "ticket.comment_added",
-    payload: { commentId: comment.id, author: comment.author, internal: comment.internal },
-  });
-  return ok({ ...change.value, comment });
-}
-
 /** The one trace that an erased ticket leaves. */
 export function erase(ticket: Ticket, stamp: Stamp): UnsequencedEvent {
   const fact: Fact = { eventType: "ticket.deleted", payload: { number: ticket.number } };
   return newEvent(ticket.id, fact, stamp);
 }
 
-export function newComment(
-  { content, author, internal }: NewComment,
-  position: number,
-  createdAt: Instant,
-): Result<Comment> {
-  return guardText("content", content, LIMITS.text) ??
-    guardText("author", author, LIMITS.name) ??
-    ok({ id: CommentId.new(), position, content, author, internal, createdAt });
+/** One decision out of several changes. Each sees the ticket as the one before left it. */
+export function inTurn(
+  ticket: Ticket,
+  ...steps: ((ticket: Ticket) => Result<TicketChange>)[]
+): Result<TicketChange> {
+  let sum = unchanged(ticket).value;
+  for (const step of steps) {
+    const next = step(sum.ticket);
+    if (!next.ok) return next;
+    sum = {
+      ticket: next.value.ticket,
+      events: [...sum.events, ...next.value.events],
+      edited: sum.edited || next.value.edited,
+      comments: [...sum.comments, ...next.value.comments],
+    };
+  }
+  return ok(sum);
+}
+
+export function unchanged(ticket: Ticket): Ok<TicketChange> {
+  return ok({ ticket, events: [], edited: false, comments: [] });
 }
 
 /** Every change adds 1 to the version and has exactly one event. */
-function changed(
+export function changed(
   ticket: Ticket,
   changes: Partial<Ticket>,
   stamp: Stamp,
   fact: Fact,
 ): Ok<TicketChange> {
   return ok({
-    edited: DETAILS.some((field) => field in changes),
     ticket: { ...ticket, ...changes, version: ticket.version + 1, updatedAt: stamp.at },
-    event: newEvent(ticket.id, fact, stamp),
+    events: [newEvent(ticket.id, fact, stamp)],
+    edited: DETAILS.some((field) => field in changes),
+    comments: [],
   });
 }

@@ -2,7 +2,7 @@ import type { AgentId, TicketId, TicketNumber } from "../ids.ts";
 import type { Instant } from "../instant.ts";
 import { readQ, readSearch, type TextQuery } from "../search/terms.ts";
 import { foldCaseAndAccents } from "../text.ts";
-import { PRIORITIES, type Priority, type TicketListing } from "./ticket.ts";
+import { type Channel, PRIORITIES, type Priority, type TicketListing } from "./ticket.ts";
 import { type Status, STATUSES } from "./workflow.ts";
 
 /**
@@ -27,6 +27,9 @@ export interface TicketFilter {
   readonly createdTo?: Instant;
   readonly resolvedFrom?: Instant;
   readonly resolvedTo?: Instant;
+  readonly channels?: readonly Channel[];
+  readonly awaitingReply?: boolean;
+  readonly spam?: boolean;
 }
 
 /** The sorts by one value of a ticket. */
@@ -38,6 +41,7 @@ export const SORT_FIELDS = [
   "Status",
   "Title",
   "Number",
+  "AwaitingReplySince",
 ] as const;
 export type SortField = typeof SORT_FIELDS[number];
 
@@ -48,7 +52,7 @@ export type Order = typeof ORDERS[number];
 export const SORT_DIRECTIONS = ["Desc", "Asc"] as const;
 export type SortDirection = typeof SORT_DIRECTIONS[number];
 
-/** Only a missing due date is `null`, and it sorts last in both directions. */
+/** Only a missing time is `null`, and it sorts last in both directions. */
 export type SortKey = string | number | null;
 
 /** A place in a sorted list. Ties break by id. */
@@ -62,6 +66,7 @@ const SORT_KEYS: Record<SortField, (ticket: TicketListing) => SortKey> = {
   Status: (ticket) => STATUSES.indexOf(ticket.status),
   Title: (ticket) => foldCaseAndAccents(ticket.title),
   Number: (ticket) => ticket.number,
+  AwaitingReplySince: (ticket) => ticket.awaitingReplySince,
 };
 
 export function sortPosition(ticket: TicketListing, field: SortField): SortPosition {

@@ -1,3 +1,4 @@
+import type { Attachment } from "../attachments/attachment.ts";
 import type { AgentId, CommentId, TicketId, TicketNumber } from "../ids.ts";
 import type { Instant } from "../instant.ts";
 import type { Failed } from "../result.ts";
@@ -10,6 +11,19 @@ export type Priority = typeof PRIORITIES[number];
 
 /** How many of its newest comments a ticket carries. */
 export const RECENT_COMMENTS = 50;
+
+export const CHANNELS = ["Api", "Email", "Portal"] as const;
+export type Channel = typeof CHANNELS[number];
+
+export const COMMENT_CHANNELS = [...CHANNELS, "Rule"] as const;
+
+export const DELIVERY_STATES = ["Queued", "Sent", "Failed"] as const;
+export type DeliveryState = typeof DELIVERY_STATES[number];
+
+export interface Delivery {
+  readonly state: DeliveryState;
+  readonly detail: string | null;
+}
 
 export interface Requester {
   readonly name: string | null;
@@ -24,6 +38,7 @@ export interface TicketDetails {
   readonly dueAt: Instant | null;
   readonly tags: readonly string[];
   readonly requester: Requester | null;
+  readonly cc: readonly string[];
 }
 
 export interface Comment {
@@ -34,6 +49,13 @@ export interface Comment {
   readonly author: string;
   readonly internal: boolean;
   readonly createdAt: Instant;
+  readonly channel: typeof COMMENT_CHANNELS[number];
+  readonly fromRequester: boolean;
+  /** The history that a mail carried. */
+  readonly quoted: string | null;
+  readonly attachments: readonly Attachment[];
+  /** `null` if it is not mailed. */
+  readonly delivery: Delivery | null;
 }
 
 export interface Ticket extends TicketDetails {
@@ -47,6 +69,17 @@ export interface Ticket extends TicketDetails {
   readonly resolvedAt: Instant | null;
   readonly version: number;
   readonly commentCount: number;
+  readonly channel: Channel;
+  /** When the requester's oldest unanswered message came. */
+  readonly awaitingReplySince: Instant | null;
+  readonly firstRepliedAt: Instant | null;
+  readonly followUpOfId: TicketId | null;
+  readonly mergedIntoId: TicketId | null;
+  readonly spam: boolean;
+  /** Those of its description. */
+  readonly attachments: readonly Attachment[];
+  /** Whoever knows it can write to the ticket by mail. It is made for the first mail out. */
+  readonly mailToken: string | null;
   /** The newest ones, oldest first. */
   readonly comments: readonly Comment[];
 }
@@ -55,10 +88,14 @@ export interface Ticket extends TicketDetails {
 export type UnnumberedTicket = Omit<Ticket, "number">;
 
 /** A ticket as lists show it, without its long texts. */
-export type TicketListing = Omit<Ticket, "description" | "comments">;
+export type TicketListing = Omit<Ticket, "description" | "comments" | "attachments" | "mailToken">;
 
 export function isOverdue(ticket: TicketListing, now: Instant): boolean {
   return isOpen(ticket.status) && ticket.dueAt !== null && ticket.dueAt < now;
+}
+
+export function isReply({ internal, fromRequester, channel }: Comment): boolean {
+  return !internal && !fromRequester && channel !== "Rule";
 }
 
 export function normalizeTag(tag: string): string {
@@ -66,12 +103,14 @@ export function normalizeTag(tag: string): string {
 }
 
 export function guardDetails(details: Partial<TicketDetails>): Failed | undefined {
-  const { title, description, requester, tags = [] } = details;
+  const { title, description, requester, tags = [], cc = [] } = details;
   return guardText("title", title, LIMITS.title) ??
     guardText("description", description, LIMITS.text) ??
     guardText("requester", requester && (requester.name ?? requester.email ?? ""), Infinity) ??
     guardText("requester.name", requester?.name, LIMITS.name) ??
     guardText("requester.email", requester?.email, LIMITS.email) ??
     (tags.length > LIMITS.tags ? tooLong("tags", LIMITS.tags) : undefined) ??
+    (cc.length > LIMITS.cc ? tooLong("cc", LIMITS.cc) : undefined) ??
+    cc.map((address, index) => guardText(`cc.${index}`, address, LIMITS.email)).find(Boolean) ??
     tags.map((tag, index) => guardText(`tags.${index}`, tag, LIMITS.tag)).find(Boolean);
 }

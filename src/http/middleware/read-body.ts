@@ -2,6 +2,7 @@ import type { MiddlewareHandler, Next } from "hono";
 import { HTTPException } from "hono/http-exception";
 import { fail, ok, type Result } from "../../domain/result.ts";
 import type { HttpContext, HttpEnv } from "../environment.ts";
+import type { Upload } from "../operation.ts";
 import { problem } from "../problem.ts";
 
 export const MEBIBYTE = 1024 * 1024;
@@ -31,10 +32,11 @@ export async function readJsonBody(c: HttpContext, next: Next): Promise<Response
  * Takes nearly any content type, since clients label files in many ways. The file's reader checks
  * it.
  */
-export function readUpload(maxBytes: number): MiddlewareHandler<HttpEnv> {
+export function readUpload({ mediaTypes, maxBytes }: Upload): MiddlewareHandler<HttpEnv> {
   return async (c, next) => {
-    if (/^multipart\//i.test(c.req.header("Content-Type") ?? "")) {
-      const message = "Send the file itself as the body, as `text/csv` or `application/json`.";
+    const isForm = /^multipart\//i.test(c.req.header("Content-Type") ?? "");
+    if (isForm && !mediaTypes.includes("multipart/form-data")) {
+      const message = `Send the file itself as the body, as \`${mediaTypes.join("` or `")}\`.`;
       return problem(c, { code: "api.request.unsupported_media_type", message });
     }
     const bytes = await readBytes(c.req.raw, maxBytes);
@@ -50,7 +52,8 @@ async function readBytes(request: Request, maxBytes: number): Promise<Result<Uin
     throw new HTTPException(400, { message: "The client hung up.", cause });
   });
   if (bytes && bytes.length <= maxBytes) return ok(bytes);
-  const message = `The body must not exceed ${maxBytes / MEBIBYTE} MiB.`;
+  const limit = maxBytes % MEBIBYTE === 0 ? `${maxBytes / MEBIBYTE} MiB` : `${maxBytes} bytes`;
+  const message = `The body must not exceed ${limit}.`;
   return fail("api.request.too_large", message, { maxBytes });
 }
 

@@ -1,6 +1,7 @@
 import { zValidator } from "@hono/zod-validator";
 import type { MiddlewareHandler } from "hono";
 import type * as z from "zod";
+import type { Store } from "../../application/ports/store.ts";
 import { byParameter, fieldErrors } from "../../contract/field-errors.ts";
 import { object } from "../../contract/fields.ts";
 import { invalidFields } from "../../domain/result.ts";
@@ -16,20 +17,33 @@ type Verdict = { success: true } | { success: false; error: { issues: Issues } }
 const NO_PARAMETERS = object({});
 
 /** Checks a route's body, query and headers, and reports all that is wrong in one answer. */
-export function validate(operation: Operation): MiddlewareHandler<HttpEnv>[] {
+export function validate(operation: Operation, store: Store): MiddlewareHandler<HttpEnv>[] {
   const { body, upload } = operation;
-  if (body) return [readJsonBody, validateBody(operation, body)];
-  if (upload) return [readUpload(upload.maxBytes), validateQuery(operation)];
+  if (body) return [readJsonBody, validateBody(operation, body, store)];
+  if (upload) return [readUpload(upload), validateQuery(operation)];
   return [validateQuery(operation)];
 }
 
-function validateBody(operation: Operation, body: z.ZodType): MiddlewareHandler<HttpEnv> {
+function validateBody(
+  operation: Operation,
+  body: z.ZodType,
+  store: Store,
+): MiddlewareHandler<HttpEnv> {
   const hook = (result: Verdict, c: HttpContext): Response | undefined => {
     const inBody = result.success ? [] : result.error.issues;
     const inQuery = NO_PARAMETERS.safeParse(c.req.query()).error?.issues ?? [];
     return refuseAny(c, operation, [...inBody, ...inQuery]);
   };
-  return zValidator("json", body, hook);
+  const check: MiddlewareHandler<HttpEnv> = zValidator("json", body, hook);
+  const { bodyFor } = operation;
+  if (!bodyFor) return check;
+
+  return async (c, next) => {
+    // The validator meets malformed JSON again, and reports it.
+    const other = await bodyFor(store, c.req.param(), await c.req.json().catch(() => null));
+    const chosen: MiddlewareHandler<HttpEnv> = other ? zValidator("json", other, hook) : check;
+    return chosen(c, next);
+  };
 }
 
 function validateQuery(operation: Operation): MiddlewareHandler<HttpEnv> {

@@ -79,6 +79,8 @@ function operation(route: Route, path: string, schemas: Schemas): object {
         ),
         content: answer.schema
           ? { "application/json": { schema: schemas.output(answer.schema) } }
+          : answer.file
+          ? { "*/*": { schema: { ...TEXT, format: "binary" } } }
           : answer.download &&
             Object.fromEntries(answer.download.mediaTypes.map((type) => [type, { schema: TEXT }])),
       },

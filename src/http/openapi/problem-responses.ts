@@ -20,7 +20,7 @@ const BODY_ERRORS: readonly ErrorCode[] = [
 
 /** Every code that an operation can answer with. */
 export function errorCodesOf(operation: Operation): ErrorCode[] {
-  const { name, method, permission, params, body, upload, errors } = operation;
+  const { name, method, params, body, upload, errors } = operation;
   const when = (applies: unknown, ...codes: readonly ErrorCode[]): readonly ErrorCode[] =>
     applies ? codes : [];
   return [
@@ -31,7 +31,7 @@ export function errorCodesOf(operation: Operation): ErrorCode[] {
     ...when(method !== "GET", "persistence.conflict"),
     ...when(takesIfMatch(operation), "ticket.version.stale"),
     ...when(takesIdempotencyKey(operation), "idempotency.key.reused"),
-    ...when(permission !== "identify", "auth.role.insufficient"),
+    "auth.role.insufficient",
     "api.rate.exceeded",
     "auth.key.missing",
     "auth.key.invalid",

@@ -15,7 +15,8 @@ export const agentRoutes: Route[] = recordRoutes("agents", {
     summary: "Add an agent to the roster",
     body: createAgentBody,
     example: { name: "Noor Haddad", email: "noor@example.com" },
-    run: (context, { name, email }) => saveRecord(context, "agents", newAgent(name, email)),
+    run: (context, { name, email, notify }) =>
+      saveRecord(context, "agents", newAgent(name, email, notify)),
   },
   update: {
     name: "update_agent",

@@ -14,15 +14,19 @@ export function importRoute(csv: Csv): Route {
     path: "/import",
     permission: "administer",
     query: importQuery,
-    upload: { mediaTypes: ["text/csv", "application/json"], maxBytes: 10 * MEBIBYTE },
+    upload: {
+      mediaTypes: ["text/csv", "application/json"],
+      maxBytes: 10 * MEBIBYTE,
+      isRepeatable: true,
+    },
     run: (context, { input, upload }) =>
-      importTickets(context, csv, { ...input, source: inChunks(upload) }),
+      importTickets(context, csv, { ...input, source: inChunks(upload.bytes) }),
     answer: { status: 200, schema: importReportResource, body: (report) => report },
   });
 }
 
 /** In one piece, the file would be parsed into all of its rows at once. */
-function inChunks(bytes: Uint8Array = new Uint8Array()): ByteSource {
+function inChunks(bytes: Uint8Array): ByteSource {
   return function* () {
     for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
       yield bytes.subarray(start, start + CHUNK_BYTES);

@@ -1,20 +1,26 @@
-import type { Csv } from "../../application/ports/csv.ts";
-import type { HttpSettings } from "../environment.ts";
+import type { Dependencies } from "../environment.ts";
 import type { Route } from "../route.ts";
 import { agentRoutes } from "./agents.ts";
+import { attachmentRoutes } from "./attachments.ts";
 import { exportRoute } from "./backup.ts";
 import { commentRoutes } from "./comments.ts";
 import { dashboardRoutes } from "./dashboard.ts";
+import { deskRoute } from "./desk.ts";
 import { eventRoutes } from "./events.ts";
 import { importRoute } from "./import.ts";
 import { keyRoutes } from "./keys.ts";
+import { mailInRoute } from "./mail-in.ts";
+import { mailStatusRoute } from "./mail-status.ts";
+import { outboxRoutes } from "./outbox.ts";
 import { searchRoutes } from "./search.ts";
 import { ticketRoutes } from "./tickets.ts";
 import { webhookRoutes } from "./webhooks.ts";
 
-type Settings = Pick<HttpSettings, "maxTextLength" | "webhookAllowPrivate">;
-
-export function apiRoutes({ maxTextLength, webhookAllowPrivate }: Settings, csv: Csv): Route[] {
+export function apiRoutes(
+  { settings, csv, mail }: Pick<Dependencies, "settings" | "csv" | "mail">,
+): Route[] {
+  const { deskName, maxTextLength, maxAttachmentBytes, maxMailBytes, webhookAllowPrivate } =
+    settings;
   return [
     ...searchRoutes,
     ...ticketRoutes(maxTextLength),
@@ -24,6 +30,11 @@ export function apiRoutes({ maxTextLength, webhookAllowPrivate }: Settings, csv:
     ...dashboardRoutes,
     ...keyRoutes,
     ...webhookRoutes(webhookAllowPrivate),
+    ...attachmentRoutes(maxAttachmentBytes),
+    mailInRoute(mail, maxMailBytes),
+    mailStatusRoute(mail),
+    ...outboxRoutes(mail.letterhead),
+    deskRoute({ name: deskName, mailOut: mail.out, maxTextLength, maxAttachmentBytes }),
     importRoute(csv),
     exportRoute(csv),
   ];

@@ -1,19 +1,23 @@
+import type { Store } from "../../application/ports/store.ts";
 import { assignTicket } from "../../application/tickets/assign-ticket.ts";
 import { changeTicketStatus } from "../../application/tickets/change-ticket-status.ts";
 import { createTicket } from "../../application/tickets/create-ticket.ts";
 import { deleteTicket } from "../../application/tickets/delete-ticket.ts";
 import { getTicket, replayTicket } from "../../application/tickets/get-ticket.ts";
+import { redactTicket } from "../../application/tickets/redact-ticket.ts";
 import { updateTicket } from "../../application/tickets/update-ticket.ts";
 import {
   assignTicketBody,
   changeStatusBody,
   createTicketBody,
+  redactBody,
   ticketReceiptResource,
   ticketResource,
   updateTicketBody,
 } from "../../contract/tickets.ts";
 import type { Ticket as TicketResource } from "../../contract/wire.ts";
 import { may } from "../../domain/access.ts";
+import { isLongerThan } from "../../domain/text.ts";
 import type { Ticket } from "../../domain/tickets/ticket.ts";
 import { presentTicket } from "../answers.ts";
 import { ticketId } from "../path-ids.ts";
@@ -77,6 +81,7 @@ export function ticketRoutes(maxTextLength: number): Route[] {
       permission: "change",
       params: { id: ticketId },
       body: updateTicketBody(maxTextLength),
+      bodyFor: (store, { id = "" }, body) => roomForDescription(store, id, body, maxTextLength),
       example: { priority: "Critical", dueAt: "2026-06-01T16:00:00Z" },
       errors: ["domain.ticket.update.closed"],
       run: (context, { params, input, ifMatch }) =>
@@ -114,8 +119,22 @@ export function ticketRoutes(maxTextLength: number): Route[] {
       answer: ticketAnswer,
     }),
     writeRoute({
+      name: "redact_ticket",
+      summary: "Replace a text with [redacted] wherever the ticket holds it",
+      method: "POST",
+      path: "/tickets/:id/redact",
+      permission: "administer",
+      params: { id: ticketId },
+      body: redactBody,
+      example: { text: "4111 1111 1111 1111" },
+      run: (context, { params, input, ifMatch }) =>
+        redactTicket(context, { ticketId: params.id, ifMatch }, input.text),
+      replay: replayTicket,
+      answer: ticketAnswer,
+    }),
+    writeRoute({
       name: "delete_ticket",
-      summary: "Erase a ticket with its comments and history",
+      summary: "Erase a ticket with its comments, history, files and mail",
       method: "DELETE",
       path: "/tickets/:id",
       permission: "administer",
@@ -125,6 +144,20 @@ export function ticketRoutes(maxTextLength: number): Route[] {
       answer: { status: 204 },
     }),
   ];
+}
+
+/** A description that came by mail or import may be past the limit, and can still be edited. */
+async function roomForDescription(
+  store: Store,
+  path: string,
+  body: unknown,
+  maxTextLength: number,
+): Promise<ReturnType<typeof updateTicketBody> | undefined> {
+  const { description } = Object(body) as { description?: unknown };
+  const id = typeof description === "string" && isLongerThan(description, maxTextLength) &&
+    ticketId.parse(path);
+  const stored = id ? await store.tickets.find(id) : undefined;
+  return stored && updateTicketBody(Math.max([...stored.description].length, maxTextLength));
 }
 
 function entityTag({ version }: Ticket): string {

@@ -10,12 +10,12 @@ import { filterCondition } from "./search/conditions.ts";
 import { BY_NUMBER } from "./search/plan.ts";
 import { among, db, type Query, query, read } from "./statements.ts";
 import {
-  listingColumns,
-  type ListingRow,
   originColumns,
   type OriginRow,
-  toListing,
   toOrigin,
+  toTicket,
+  wholeColumns,
+  type WholeRow,
 } from "./ticket-rows.ts";
 
 export function archiveReads(connection: Connection): Omit<ArchiveReads, "unfinishedRestore"> {
@@ -70,7 +70,7 @@ async function readFiles(
   const ids = sql`(select ${tickets.id} from ${BY_NUMBER} where ${rest}
     order by ${tickets.number} limit ${limit})`;
   const page = query(
-    db.select({ ...listingColumns, ...originColumns, description: tickets.description }).from(
+    db.select({ ...wholeColumns, ...originColumns }).from(
       tickets,
     )
       .leftJoin(agents, eq(agents.id, tickets.assigneeId))
@@ -109,11 +109,11 @@ async function readFiles(
 }
 
 function fileOf(
-  row: ListingRow & OriginRow & { description: string },
+  row: WholeRow & OriginRow,
   history: Pick<TicketFile, "comments" | "events">,
 ): TicketFile {
   return {
-    ticket: { ...toListing(row), description: row.description },
+    ticket: toTicket(row, []),
     origin: toOrigin(row),
     ...history,
   };

@@ -2,8 +2,10 @@ import { eq } from "drizzle-orm";
 import { conflict, type Receipt, type Write } from "../../application/ports/writes.ts";
 import type { TicketId, TicketNumber } from "../../domain/ids.ts";
 import { ok, type Result } from "../../domain/result.ts";
+import { addPiece, removePieces } from "./attachments.ts";
 import { type Connection, ConstraintError } from "./connection.ts";
 import { useIdempotencyKey } from "./idempotency.ts";
+import { useQuota } from "./quota.ts";
 import { addRecord, removeRecord, updateRecord } from "./records.ts";
 import { markRestore, startCounters } from "./restore.ts";
 import { events, webhooks } from "./schema.ts";
@@ -13,7 +15,9 @@ import {
   addComment,
   addTicket,
   eraseTicket,
+  markDelivery,
   replaceTicket,
+  rewriteHistory,
   updateTicket,
 } from "./ticket-writes.ts";
 
@@ -48,7 +52,7 @@ function stepsOf(write: Write): Step[] {
     case "addTicket":
       return addTicket(write.ticket, write.origin);
     case "updateTicket":
-      return updateTicket(write.ticket, write.edited);
+      return updateTicket(write.ticket, write.edited, write.replaces);
     case "replaceTicket":
       return replaceTicket(write.ticket, write.origin, write.replaces);
     case "eraseTicket":
@@ -57,6 +61,16 @@ function stepsOf(write: Write): Step[] {
       return addComment(write.ticketId, write.comment);
     case "addEvent":
       return [insertEvent(write.event)];
+    case "markDelivery":
+      return markDelivery(write.commentId, write.delivery);
+    case "rewriteHistory":
+      return rewriteHistory(write);
+    case "addPiece":
+      return addPiece(write.piece);
+    case "removePieces":
+      return removePieces(write.attachmentId);
+    case "useQuota":
+      return useQuota(write, write.now);
     case "startCounters":
       return startCounters(write.counters);
     case "markRestore":

@@ -1,6 +1,6 @@
 import { StoreError } from "../../application/ports/store.ts";
 
-export type SqlValue = string | number | null;
+export type SqlValue = string | number | Uint8Array | null;
 
 /** A row's values, in the order of the statement's columns. */
 export type Row = ArrayLike<unknown>;

@@ -1,5 +1,6 @@
 import { StoreError } from "../../application/ports/store.ts";
 import { type Connection, ConstraintError, type Statement } from "./connection.ts";
+import { fillConversations } from "./fill-conversations.ts";
 import { SCHEMA_VERSION } from "./schema.ts";
 import { rebuildSearch } from "./search/rebuild.ts";
 
@@ -13,6 +14,7 @@ export type MigrationProgress = (task: string, percent: number) => void;
 /** Work on the data that is too long for one transaction, by the version that it comes before. */
 const LONG_WORK: Record<number, { task: string; run: typeof rebuildSearch }> = {
   6: { task: "Rebuilding the search index", run: rebuildSearch },
+  8: { task: "Finding who awaits a reply", run: fillConversations },
 };
 
 /** Applies the scripts that the database lacks, and says how many. The first one is version 1. */

@@ -5,13 +5,15 @@ import type { RecordOf } from "../../application/ports/writes.ts";
 import type { DeskRecord } from "../../domain/record-definition.ts";
 import { nameKeyOf, type RecordKind, RECORDS, type Records } from "../../domain/records.ts";
 import { foldCase } from "../../domain/text.ts";
-import type { Connection } from "./connection.ts";
+import type { Connection, Statement } from "./connection.ts";
 import { RECORD_TABLES } from "./schema.ts";
-import { db, type Query, query, read, statement } from "./statements.ts";
+import { db, keptInsert, type Query, query, read, statement } from "./statements.ts";
 import { refuseIf, requireVersion, type Step } from "./steps.ts";
 
 /** What the tables of all records have in common. `RECORD_TABLES` holds their rows to their types. */
 type RecordTable = SQLiteTable & { id: SQLiteColumn; nameKey?: SQLiteColumn };
+
+const inserts = new Map<RecordKind, (row: Record<string, unknown>) => Statement>();
 
 export function recordReads<Kind extends RecordKind>(
   connection: Connection,
@@ -42,7 +44,9 @@ export function findRecord<Kind extends RecordKind>(
 export function addRecord({ of, record }: RecordOf): Step[] {
   const table: RecordTable = RECORD_TABLES[of];
   const { limit } = RECORDS[of];
-  const insert = statement(db.insert(table).values({ ...record, nameKey: nameKeyOf(of, record) }));
+  const insertInto = inserts.get(of) ?? keptInsert<SQLiteTable>(table);
+  inserts.set(of, insertInto);
+  const insert = insertInto({ ...record, nameKey: nameKeyOf(of, record) });
   if (!limit) return [insert];
 
   const refuseIfFull = refuseIf(sql`(select count(*) from ${table}) >= ${limit.count}`);

@@ -1,25 +1,35 @@
 import { customType, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import type { Role } from "../../domain/access.ts";
+import type { Attachment } from "../../domain/attachments/attachment.ts";
 import type {
   AgentId,
+  AttachmentId,
   CommentId,
   EventId,
   EventSequence,
   KeyId,
+  MailId,
   TicketId,
   TicketNumber,
   WebhookId,
 } from "../../domain/ids.ts";
 import type { Instant } from "../../domain/instant.ts";
+import type { Purpose } from "../../domain/mail/outgoing-mail.ts";
 import type { RecordKind, Records } from "../../domain/records.ts";
 import type { EventType, Fact } from "../../domain/tickets/events.ts";
-import { PRIORITIES } from "../../domain/tickets/ticket.ts";
+import {
+  type Channel,
+  type Comment,
+  type Delivery,
+  type DeliveryState,
+  PRIORITIES,
+} from "../../domain/tickets/ticket.ts";
 import { STATUSES } from "../../domain/tickets/workflow.ts";
 
 // The files in migrations/ make the tables and their indexes. This file gives them their types.
 
 /** The number of the last migration. A Worker has no files to count. */
-export const SCHEMA_VERSION = 6;
+export const SCHEMA_VERSION = 8;
 
 /** Stores a choice as its place in the list, so that an index sorts by rank. */
 function ranked<Choice extends string>(choices: readonly Choice[]) {
@@ -30,12 +40,19 @@ function ranked<Choice extends string>(choices: readonly Choice[]) {
   });
 }
 
+/** drizzle's own `blob` needs Node's Buffer. */
+const bytes = customType<{ data: Uint8Array; driverData: ArrayBuffer }>({
+  dataType: () => "blob",
+  fromDriver: (value) => new Uint8Array(value),
+});
+
 export const agents = sqliteTable("agents", {
   id: text().$type<AgentId>().primaryKey(),
   name: text().notNull(),
   nameKey: text("name_key").notNull(),
   email: text(),
   active: integer({ mode: "boolean" }).notNull(),
+  notify: integer({ mode: "boolean" }).notNull(),
   version: integer().notNull(),
 });
 
@@ -62,6 +79,15 @@ export const tickets = sqliteTable("tickets", {
   description: text().notNull(),
   rowKey: text("row_key"),
   correctedVersion: integer("corrected_version"),
+  channel: text().$type<Channel>().notNull(),
+  cc: text({ mode: "json" }).$type<readonly string[]>().notNull(),
+  awaitingReplySince: text("awaiting_reply_since").$type<Instant>(),
+  firstRepliedAt: text("first_replied_at").$type<Instant>(),
+  followUpOfId: text("follow_up_of_id").$type<TicketId>(),
+  mergedIntoId: text("merged_into_id").$type<TicketId>(),
+  spam: integer({ mode: "boolean" }).notNull(),
+  mailToken: text("mail_token"),
+  attachments: text("files", { mode: "json" }).$type<readonly Attachment[]>().notNull(),
 });
 
 export const comments = sqliteTable("comments", {
@@ -72,6 +98,11 @@ export const comments = sqliteTable("comments", {
   internal: integer({ mode: "boolean" }).notNull(),
   createdAt: text("created_at").$type<Instant>().notNull(),
   content: text().notNull(),
+  channel: text().$type<Comment["channel"]>().notNull(),
+  fromRequester: integer("from_requester", { mode: "boolean" }).notNull(),
+  delivery: text({ mode: "json" }).$type<Delivery>(),
+  attachments: text("files", { mode: "json" }).$type<readonly Attachment[]>().notNull(),
+  quoted: text(),
 });
 
 export const events = sqliteTable("events", {
@@ -160,7 +191,66 @@ export const webhooks = sqliteTable("webhooks", {
   version: integer().notNull(),
 });
 
+export const files = sqliteTable("files", {
+  id: text().$type<AttachmentId>().primaryKey(),
+  filename: text().notNull(),
+  contentType: text("content_type").notNull(),
+  size: integer().notNull(),
+  sha256: text().notNull(),
+  owner: text().notNull(),
+  createdAt: text("created_at").$type<Instant>().notNull(),
+  ticketId: text("ticket_id").$type<TicketId>(),
+  commentId: text("comment_id").$type<CommentId>(),
+  inBucket: integer("in_bucket", { mode: "boolean" }).notNull(),
+  version: integer().notNull(),
+});
+
+export const filePieces = sqliteTable("file_pieces", {
+  attachmentId: text("file_id").$type<AttachmentId>().notNull(),
+  position: integer().notNull(),
+  bytes: bytes().notNull(),
+});
+
+export const inbox = sqliteTable("inbox", {
+  id: text().$type<MailId>().primaryKey(),
+  ticketId: text("ticket_id").$type<TicketId>().notNull(),
+  position: integer().notNull(),
+  messageId: text("message_id"),
+  sender: text().notNull(),
+  isPublic: integer("is_public", { mode: "boolean" }).notNull(),
+});
+
+export const outbox = sqliteTable("outbox", {
+  id: text().$type<MailId>().primaryKey(),
+  ticketId: text("ticket_id").$type<TicketId>().notNull(),
+  purpose: text().$type<Purpose>().notNull(),
+  commentId: text("comment_id").$type<CommentId>(),
+  agentId: text("agent_id").$type<AgentId>(),
+  recipients: text({ mode: "json" }).$type<readonly string[]>().notNull(),
+  pending: text({ mode: "json" }).$type<readonly string[]>().notNull(),
+  refusals: text({ mode: "json" }).$type<readonly string[]>().notNull(),
+  turn: integer(),
+  state: text().$type<DeliveryState>().notNull(),
+  detail: text(),
+  attempts: integer().notNull(),
+  nextAttemptAt: text("next_attempt_at").$type<Instant>(),
+  createdAt: text("created_at").$type<Instant>().notNull(),
+  version: integer().notNull(),
+});
+
+export const quotaUses = sqliteTable("quota_uses", {
+  key: text().notNull(),
+  expiresAt: text("expires_at").$type<Instant>().notNull(),
+});
+
 /** A record's table has a column for each member, and `nameKey` if its names are unique. */
-export const RECORD_TABLES = { agents, keys: apiKeys, webhooks } satisfies {
+export const RECORD_TABLES = {
+  agents,
+  keys: apiKeys,
+  webhooks,
+  attachments: files,
+  inbox,
+  outbox,
+} satisfies {
   [Kind in RecordKind]: { $inferSelect: Records[Kind] };
 };

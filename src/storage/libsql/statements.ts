@@ -70,7 +70,7 @@ export function keptInsert<Table extends SQLiteTable>(
 /** Builds a frequent query once. `value` fills its placeholder. */
 export function keptQuery<Item>(
   build: (value: Placeholder) => SelectBuilder<Item>,
-): (value: string) => Query<Item> {
+): (value: string | number) => Query<Item> {
   const { sql: text, args, width, decode } = query(build(sql.placeholder("value")));
   return (value) => ({
     sql: text,

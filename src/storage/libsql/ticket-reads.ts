@@ -2,7 +2,7 @@ import { desc, eq } from "drizzle-orm";
 import type { TicketReads } from "../../application/ports/store.ts";
 import type { Agent } from "../../domain/agent.ts";
 import type { TicketId } from "../../domain/ids.ts";
-import { type Comment, RECENT_COMMENTS, type Ticket } from "../../domain/tickets/ticket.ts";
+import { RECENT_COMMENTS, type Ticket } from "../../domain/tickets/ticket.ts";
 import { type Connection, ResponseTooLargeError } from "./connection.ts";
 import { countTickets } from "./count-tickets.ts";
 import { commentColumns, commentReads } from "./history-reads.ts";
@@ -11,11 +11,11 @@ import { agents, comments, tickets } from "./schema.ts";
 import { textsWith } from "./search/matched-texts.ts";
 import { ticketSearcher } from "./search/search-tickets.ts";
 import { db, keptQuery, type Query, read } from "./statements.ts";
-import { listingColumns, toListing } from "./ticket-rows.ts";
+import { listingColumns, toListing, toTicket, wholeColumns } from "./ticket-rows.ts";
 
 const ticketById = keptQuery(
   (id) =>
-    db.select({ ...listingColumns, description: tickets.description }).from(tickets)
+    db.select(wholeColumns).from(tickets)
       .leftJoin(agents, eq(agents.id, tickets.assigneeId))
       .where(eq(tickets.id, id)),
 );
@@ -26,12 +26,16 @@ const newestComments = keptQuery((ticketId) =>
     .orderBy(desc(comments.position)).limit(RECENT_COMMENTS)
 );
 
-type TicketRow = ReturnType<ReturnType<typeof ticketById>["decode"]>;
+const followUpsOf = keptQuery((id) =>
+  db.select(listingColumns).from(tickets).leftJoin(agents, eq(agents.id, tickets.assigneeId))
+    .where(eq(tickets.followUpOfId, id)).orderBy(desc(tickets.number))
+);
 
 export function ticketReads(connection: Connection): TicketReads {
   return {
     find: async (id) => (await findTicket(connection, id)).ticket,
     findWithAgent: (id, agent) => findTicket(connection, id, findRecord("agents", agent)),
+    followUps: async (id) => (await read(connection, followUpsOf(id)))[0].map(toListing),
     search: ticketSearcher(connection),
     textsWith: (ids, term) => textsWith(connection, ids, term),
     count: (now, resolvedSince) => countTickets(connection, now, resolvedSince),
@@ -55,7 +59,7 @@ async function findTicket(
     if (!(error instanceof ResponseTooLargeError)) throw error;
   }
 
-  // Comments never change, so the row's count says which of them belong to its version.
+  // Comments are only ever added, so the row's count says which of them belong to its version.
   const [[row], found] = await read(connection, ticketById(id), ...agentQuery);
   if (!row) return {};
   const limit = Math.min(row.commentCount, RECENT_COMMENTS);
@@ -64,8 +68,4 @@ async function findTicket(
     limit,
   });
   return { ticket: recent && toTicket(row, recent), agent: found?.[0] };
-}
-
-function toTicket(row: TicketRow, comments: readonly Comment[]): Ticket {
-  return { ...toListing(row), description: row.description, comments };
 }

@@ -2,6 +2,8 @@ import { getTableColumns } from "drizzle-orm";
 import { addressKey, foldCaseAndAccents } from "../../domain/text.ts";
 import type { Origin } from "../../domain/tickets/historic-ticket.ts";
 import type {
+  Comment,
+  Ticket,
   TicketDetails,
   TicketListing,
   UnnumberedTicket,
@@ -11,17 +13,21 @@ import { agents, tickets } from "./schema.ts";
 type TicketRow = typeof tickets.$inferSelect;
 type DetailColumn =
   | keyof Omit<TicketDetails, "requester">
+  | "externalId"
+  | "attachments"
   | "titleKey"
   | `requester${"Name" | "Email" | "EmailKey"}`;
 type StateColumn = Exclude<keyof TicketRow, DetailColumn | "number" | FixedColumn>;
-type FixedColumn = "id" | "createdAt" | "externalId" | keyof Origin;
+type FixedColumn = "id" | "createdAt" | "channel" | "followUpOfId" | keyof Origin;
 
 export type ListingRow =
-  & Omit<TicketRow, "description" | "titleKey" | "requesterEmailKey" | keyof Origin>
+  & Omit<TicketRow, keyof typeof unlistedColumns | "titleKey" | "requesterEmailKey" | keyof Origin>
   & { assigneeName: string | null };
 
 const {
-  description: _description,
+  description,
+  attachments,
+  mailToken,
   titleKey: _titleKey,
   importKey,
   rowKey,
@@ -29,6 +35,8 @@ const {
   requesterEmailKey: _requesterEmailKey,
   ...listed
 } = getTableColumns(tickets);
+
+const unlistedColumns = { description, attachments, mailToken };
 
 export const originColumns = { importKey, rowKey, correctedVersion };
 export type OriginRow = Pick<TicketRow, keyof Origin>;
@@ -43,6 +51,14 @@ export function toOrigin({ importKey, rowKey, correctedVersion }: OriginRow): Or
 
 /** To be selected from tickets joined with agents. */
 export const listingColumns = { ...listed, assigneeName: agents.name };
+
+export const wholeColumns = { ...listingColumns, ...unlistedColumns };
+export type WholeRow = ListingRow & Pick<TicketRow, keyof typeof unlistedColumns>;
+
+export function toTicket(row: WholeRow, comments: readonly Comment[]): Ticket {
+  const { description, attachments, mailToken } = row;
+  return Object.assign(toListing(row), { description, attachments, mailToken, comments });
+}
 
 export function toListing(row: ListingRow): TicketListing {
   const { assigneeId, assigneeName, requesterName: name, requesterEmail: email } = row;
@@ -62,12 +78,20 @@ export function toListing(row: ListingRow): TicketListing {
     resolvedAt: row.resolvedAt,
     version: row.version,
     commentCount: row.commentCount,
+    channel: row.channel,
+    cc: row.cc,
+    awaitingReplySince: row.awaitingReplySince,
+    firstRepliedAt: row.firstRepliedAt,
+    followUpOfId: row.followUpOfId,
+    mergedIntoId: row.mergedIntoId,
+    spam: row.spam,
   };
 }
 
-/** The columns that an edit may change. */
-export function detailColumns(details: TicketDetails): Pick<TicketRow, DetailColumn> {
-  const { title, description, priority, dueAt, tags, requester } = details;
+/** The columns that an edit or a redaction may change. */
+export function detailColumns(ticket: UnnumberedTicket): Pick<TicketRow, DetailColumn> {
+  const { title, description, priority, dueAt, tags, requester, cc, externalId, attachments } =
+    ticket;
   return {
     title,
     titleKey: foldCaseAndAccents(title),
@@ -75,6 +99,9 @@ export function detailColumns(details: TicketDetails): Pick<TicketRow, DetailCol
     priority,
     dueAt,
     tags,
+    cc,
+    externalId,
+    attachments,
     requesterName: requester?.name ?? null,
     requesterEmail: requester?.email ?? null,
     requesterEmailKey: requester?.email ? addressKey(requester.email) : null,
@@ -84,5 +111,18 @@ export function detailColumns(details: TicketDetails): Pick<TicketRow, DetailCol
 /** The columns that any change may change. */
 export function stateColumns(ticket: UnnumberedTicket): Pick<TicketRow, StateColumn> {
   const { status, assignee, updatedAt, resolvedAt, version, commentCount } = ticket;
-  return { status, assigneeId: assignee?.id ?? null, updatedAt, resolvedAt, version, commentCount };
+  const { awaitingReplySince, firstRepliedAt, mergedIntoId, spam, mailToken } = ticket;
+  return {
+    status,
+    assigneeId: assignee?.id ?? null,
+    updatedAt,
+    resolvedAt,
+    version,
+    commentCount,
+    awaitingReplySince,
+    firstRepliedAt,
+    mergedIntoId,
+    spam,
+    mailToken,
+  };
 }

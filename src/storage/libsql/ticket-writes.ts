@@ -1,12 +1,17 @@
 import { eq, exists, sql } from "drizzle-orm";
-import { type AddedTicket, externalIdTaken } from "../../application/ports/writes.ts";
-import type { TicketId } from "../../domain/ids.ts";
+import {
+  type AddedTicket,
+  externalIdTaken,
+  type Rewriting,
+} from "../../application/ports/writes.ts";
+import type { CommentId, TicketId } from "../../domain/ids.ts";
 import type { Origin } from "../../domain/tickets/historic-ticket.ts";
-import type { Comment, Ticket } from "../../domain/tickets/ticket.ts";
-import { comments, events, tickets } from "./schema.ts";
+import type { Comment, Delivery, Ticket } from "../../domain/tickets/ticket.ts";
+import { comments, events, inbox, outbox, tickets } from "./schema.ts";
 import {
   indexComments,
   indexTicket,
+  reindexComments,
   reindexDetails,
   unindexTicket,
 } from "./search/index-writes.ts";
@@ -24,8 +29,8 @@ const refuseIfHeld = keptStatement<{ externalId: string }>(refusal(exists(
 )));
 
 export function addTicket(ticket: AddedTicket, origin: Origin): Step[] {
-  const { id, number, createdAt, externalId } = ticket;
-  const fixed = { id, number, createdAt, externalId, ...origin };
+  const { id, number, createdAt, externalId, channel, followUpOfId } = ticket;
+  const fixed = { id, number, createdAt, channel, followUpOfId, ...origin };
   return [
     ...externalId === null
       ? []
@@ -36,10 +41,10 @@ export function addTicket(ticket: AddedTicket, origin: Origin): Step[] {
   ];
 }
 
-export function updateTicket(ticket: Ticket, edited: boolean): Step[] {
+export function updateTicket(ticket: Ticket, edited: boolean, replaces: number): Step[] {
   const columns = { ...stateColumns(ticket), ...edited && detailColumns(ticket) };
   return [
-    requireVersion(tickets, ticket.id, ticket.version - 1),
+    requireVersion(tickets, ticket.id, replaces),
     statement(db.update(tickets).set(columns).where(eq(tickets.id, ticket.id))),
     ...edited ? reindexDetails(ticket) : [],
   ];
@@ -52,7 +57,9 @@ export function replaceTicket(ticket: Ticket, origin: Origin, replaces: number):
 export function eraseTicket({ id, version }: Ticket): Step[] {
   return [
     ...removeTicket(id, version),
-    statement(db.delete(events).where(eq(events.ticketId, id))),
+    ...[events, inbox, outbox].map((table) =>
+      statement(db.delete(table).where(eq(table.ticketId, id)))
+    ),
   ];
 }
 
@@ -69,5 +76,26 @@ export function addComment(ticketId: TicketId, comment: Comment): Step[] {
   return [
     insertComment({ ticketId, ...comment }),
     ...indexComments(ticketId, [comment]),
+  ];
+}
+
+export function markDelivery(id: CommentId, delivery: Delivery): Step[] {
+  return [statement(db.update(comments).set({ delivery }).where(eq(comments.id, id)))];
+}
+
+export function rewriteHistory(rewriting: Rewriting): Step[] {
+  const { ticketId, contents } = rewriting;
+  return [
+    ...rewriting.comments.map(({ id, content, author, quoted, attachments }) =>
+      statement(
+        db.update(comments).set({ content, author, quoted, attachments }).where(
+          eq(comments.id, id),
+        ),
+      )
+    ),
+    ...rewriting.events.map(({ sequence, payload }) =>
+      statement(db.update(events).set({ payload }).where(eq(events.sequence, sequence)))
+    ),
+    ...contents ? reindexComments(ticketId, rewriting.comments, contents) : [],
   ];
 }

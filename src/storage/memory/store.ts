@@ -7,7 +7,9 @@ import {
 import type { TicketId } from "../../domain/ids.ts";
 import type { Ticket } from "../../domain/tickets/ticket.ts";
 import { archiveReads } from "./archive-reads.ts";
+import { attachmentReads } from "./attachment-reads.ts";
 import { commit } from "./commit.ts";
+import { inboxReads, outboxReads } from "./mail-reads.ts";
 import { inRange } from "./ordering.ts";
 import { findRecord, recordReads } from "./records.ts";
 import { emptyTables, idempotencySlot } from "./tables.ts";
@@ -29,6 +31,11 @@ export function createMemoryStore(): Store {
       find: (id) => Promise.resolve(findTicket(id)),
       findWithAgent: (id, agent) =>
         Promise.resolve({ ticket: findTicket(id), agent: findRecord(tables, "agents", agent) }),
+      followUps: (id) =>
+        Promise.resolve(
+          [...tables.tickets.values().filter(({ ticket }) => ticket.followUpOfId === id)]
+            .map((record) => ticketOf(tables, record)).sort((a, b) => b.number - a.number),
+        ),
       search: (search) => Promise.resolve(searchTickets(tables, search)),
       textsWith: (ids, term) => Promise.resolve(textsWith(tables, ids, term)),
       count: (now, resolvedSince) => Promise.resolve(countTickets(tables, now, resolvedSince)),
@@ -73,6 +80,9 @@ export function createMemoryStore(): Store {
           newestSequence: tables.counters.get("sequence") ?? 0,
         }),
     },
+    attachments: attachmentReads(tables),
+    inbox: inboxReads(tables),
+    outbox: outboxReads(tables),
     archive: archiveReads(tables),
     commit: (writes) => Promise.resolve(commit(tables, writes)),
     // A restore ends with its process, and this store with it, so no request can meet half of one.

@@ -3,7 +3,8 @@ import type {
   IdempotencyRecord,
   RestoreProgress,
 } from "../../application/ports/writes.ts";
-import type { CommentId, TicketId, TicketNumber } from "../../domain/ids.ts";
+import type { AttachmentId, CommentId, TicketId, TicketNumber } from "../../domain/ids.ts";
+import type { Instant } from "../../domain/instant.ts";
 import { RECORD_KINDS, type RecordKind, type Records } from "../../domain/records.ts";
 import type { DetailDocuments } from "../../domain/search/documents.ts";
 import type { TicketEvent } from "../../domain/tickets/events.ts";
@@ -33,6 +34,10 @@ export interface Tables {
   readonly records: { readonly [Kind in RecordKind]: Map<string, Records[Kind]> };
   /** The id of each record with a unique name, by its kind and its case-folded name. */
   readonly recordNames: Map<`${RecordKind} ${string}`, string>;
+  /** By position. */
+  readonly pieces: Map<AttachmentId, readonly Uint8Array[]>;
+  /** When each use expires, by key. */
+  readonly quotaUses: Map<string, readonly Instant[]>;
   /** By `idempotencySlot`. */
   readonly idempotency: Map<string, IdempotencyRecord>;
   readonly restore: Map<"unfinished", RestoreProgress>;
@@ -60,6 +65,8 @@ export function emptyTables(): Tables {
     ticketSequences: new Map(),
     records: Object.fromEntries(RECORD_KINDS.map((kind) => [kind, new Map()])) as Tables["records"],
     recordNames: new Map(),
+    pieces: new Map(),
+    quotaUses: new Map(),
     idempotency: new Map(),
     restore: new Map(),
     counters: new Map(),

@@ -60,7 +60,15 @@ export function searchTickets(tables: Tables, search: TicketSearch): TicketMatch
 
   const tickets = sorted
     .slice(offset, offset + limit)
-    .map(({ description: _description, comments: _comments, ...listing }) => listing);
+    .map((
+      {
+        description: _description,
+        comments: _comments,
+        attachments: _attachments,
+        mailToken: _mailToken,
+        ...listing
+      },
+    ) => listing);
   return { tickets, totalCount: search.count ? matches.length : null };
 }
 
@@ -97,7 +105,10 @@ function passes(ticket: Ticket, filter: TicketFilter, now: Instant): boolean {
     given(filter.createdFrom, (from) => ticket.createdAt >= from) &&
     given(filter.createdTo, (to) => ticket.createdAt < to) &&
     given(filter.resolvedFrom, (from) => resolvedAt !== null && resolvedAt >= from) &&
-    given(filter.resolvedTo, (to) => resolvedAt !== null && resolvedAt < to);
+    given(filter.resolvedTo, (to) => resolvedAt !== null && resolvedAt < to) &&
+    given(filter.channels, (channels) => channels.includes(ticket.channel)) &&
+    given(filter.awaitingReply, (wanted) => (ticket.awaitingReplySince !== null) === wanted) &&
+    given(filter.spam, (wanted) => ticket.spam === wanted);
 }
 
 function given<Value>(value: Value | undefined, test: (value: Value) => boolean): boolean {

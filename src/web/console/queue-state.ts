@@ -5,7 +5,7 @@ import { type View, viewNamed } from "./queue-views.ts";
 export type QueueState = Readonly<Record<string, string | undefined>>;
 
 const NO_FILTERS = ["view", "sortField", "sortDirection", "page", "pageSize"];
-const LISTS = ["statuses", "priorities", "tags"];
+const LISTS = ["statuses", "priorities", "tags", "channels"];
 const NAMES_A_TICKET = /#\d|^\s*(\w+-)?\d+\s*$/;
 
 export function queueLink(state: QueueState): string {

@@ -12,6 +12,7 @@ export interface TicketHistory<Item> {
 }
 export interface Client extends RecordCalls {
     me(): Call<api.Caller>;
+    desk(): Call<api.Desk>;
     summary(): Call<api.Summary>;
     importCsv(file: Blob, options?: api.ImportOptions): Call<api.ImportReport>;
     /** The response, whose body is still to be read. Reading it throws if the download breaks off. */
@@ -25,7 +26,22 @@ export interface Client extends RecordCalls {
         update(ticket: TicketRef, edits: api.TicketEdits): Call<api.Ticket>;
         changeStatus(ticket: TicketRef, newStatus: api.Status, options?: WriteOptions): Call<api.Ticket>;
         assign(ticket: TicketRef, to: api.Assignment, options?: WriteOptions): Call<api.Ticket>;
+        redact(ticket: TicketRef, text: string, options?: WriteOptions): Call<api.Ticket>;
         delete(ticket: TicketRef): Call<void>;
+    };
+    readonly attachments: {
+        upload(file: Blob, filename: string, options?: WriteOptions): Call<api.Attachment>;
+        get(id: api.AttachmentId): Call<api.Attachment>;
+        /** The response, whose body is still to be read. */
+        download(id: api.AttachmentId): Call<Response>;
+        delete(id: api.AttachmentId): Call<void>;
+    };
+    readonly mail: {
+        /** Takes a whole message, as an .eml file holds it. */
+        receive(raw: Blob): Call<api.MailReception>;
+        status(): Call<api.MailStatus>;
+        outbox(query?: api.OutboxQuery): Call<api.Collection<api.OutgoingMail>>;
+        letter(id: api.MailId): Call<api.Letter>;
     };
     readonly comments: TicketHistory<api.Comment> & {
         add(ticket: TicketRef, fields: api.NewComment, options?: WriteOptions): Call<api.Comment>;

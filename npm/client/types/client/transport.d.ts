@@ -7,7 +7,7 @@ export interface ClientOptions {
     readonly fetch?: (url: string, init: RequestInit) => Response | Promise<Response>;
     /** How often a call is tried again. The default is 3. */
     readonly retries?: number;
-    /** How long one try may take. The default is 30 s, and 10 minutes for an import. */
+    /** How long one try may take. The default is 30 s, and 10 minutes for a file. */
     readonly timeoutMs?: number;
 }
 export interface WriteOptions {
@@ -20,8 +20,10 @@ export interface ApiRequest {
     readonly query?: object;
     readonly body?: object;
     readonly file?: Blob;
+    /** In place of the file's own. */
+    readonly fileType?: string;
     /** Success is the response itself, and not its JSON. */
-    readonly download?: boolean;
+    readonly download?: "export" | "file";
     readonly idempotencyKey?: string;
     readonly version?: number;
 }

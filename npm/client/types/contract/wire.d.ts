@@ -4,18 +4,22 @@ import type * as ids from "../domain/ids.js";
 export type { Result } from "../domain/result.js";
 export type { ErrorCode, ErrorType };
 export type AgentId = ids.AgentId;
+export type AttachmentId = ids.AttachmentId;
 export type CommentId = ids.CommentId;
 export type EventId = ids.EventId;
 export type EventSequence = ids.EventSequence;
 export type KeyId = ids.KeyId;
+export type MailId = ids.MailId;
 export type TicketId = ids.TicketId;
 export type TicketNumber = ids.TicketNumber;
 export type WebhookId = ids.WebhookId;
 export type Status = "New" | "Triaged" | "InProgress" | "Waiting" | "Resolved" | "Closed";
 export type Priority = "Low" | "Medium" | "High" | "Critical";
-export type Role = "intake" | "reader" | "agent" | "admin";
-export type EventType = "ticket.created" | "ticket.status_changed" | "ticket.assignee_changed" | "ticket.comment_added" | "ticket.details_updated" | "ticket.deleted";
-export type SortField = "CreatedAt" | "UpdatedAt" | "DueAt" | "Priority" | "Status" | "Title" | "Number" | "Relevance";
+export type Role = "intake" | "reader" | "agent" | "admin" | "mailer";
+export type Channel = "Api" | "Email" | "Portal";
+export type MailOut = "On" | "Off" | "Shown";
+export type EventType = "ticket.created" | "ticket.status_changed" | "ticket.assignee_changed" | "ticket.comment_added" | "ticket.details_updated" | "ticket.deleted" | "ticket.mail_failed" | "ticket.redacted";
+export type SortField = "CreatedAt" | "UpdatedAt" | "DueAt" | "Priority" | "Status" | "Title" | "Number" | "AwaitingReplySince" | "Relevance";
 export type SortDirection = "Desc" | "Asc";
 export interface Collection<Item> {
     items: readonly Item[];
@@ -60,6 +64,17 @@ export type TicketListing = {
     allowedTransitions: readonly Status[];
     version: number;
     commentCount: number;
+    channel: Channel;
+    cc: readonly string[];
+    /** When the requester's oldest unanswered message came. */
+    awaitingReplySince: string | null;
+    firstRepliedAt: string | null;
+    /** The Closed ticket that its first mail answered. */
+    followUpOfId: TicketId | null;
+    mergedIntoId: TicketId | null;
+    spam: boolean;
+    /** No ticket has an SLA yet. */
+    sla: null;
 };
 export type TicketFilter = {
     /** Words that each start some word of the ticket or its comments; or `#42`. */
@@ -85,6 +100,9 @@ export type TicketFilter = {
     resolvedFrom?: string;
     /** Exclusive. */
     resolvedTo?: string;
+    channels?: readonly Channel[];
+    awaitingReply?: boolean;
+    spam?: boolean;
 };
 export type TicketQuery = TicketFilter & {
     /** With `search`, the default is `Relevance`. */
@@ -124,6 +142,20 @@ export type NewTicket = {
     } | null;
     /** Unique. */
     externalId?: string | null;
+    cc?: readonly string[] | null;
+    attachmentIds?: readonly AttachmentId[] | null;
+};
+export type Attachment = {
+    id: AttachmentId;
+    filename: string;
+    /** PNG, JPEG, GIF or WebP only if the bytes show it. */
+    contentType: string;
+    size: number;
+    sha256: string;
+};
+export type Delivery = {
+    state: "Queued" | "Sent" | "Failed";
+    detail: string | null;
 };
 export type Comment = {
     id: CommentId;
@@ -132,9 +164,18 @@ export type Comment = {
     /** A note for staff only. */
     internal: boolean;
     createdAt: string;
+    channel: "Api" | "Email" | "Portal" | "Rule";
+    fromRequester: boolean;
+    /** The history that a mail carried. */
+    quoted: string | null;
+    attachments: readonly Attachment[];
+    /** `null` if it is not mailed. */
+    delivery: Delivery | null;
 };
 export type Ticket = TicketListing & {
     description: string;
+    /** Those of its description. */
+    attachments: readonly Attachment[];
     /** The newest 50, oldest first. */
     comments: readonly Comment[];
 };
@@ -153,12 +194,17 @@ export type TicketEdits = {
         name?: string | null;
         email?: string | null;
     } | null;
+    /** Up to 20 addresses that get the requester's mail too. */
+    cc?: readonly string[];
 };
 export type NewComment = {
     content: string;
     /** The caller, if left out. */
     author?: string | null;
     internal?: boolean;
+    /** Relays the requester's words. Their name is then the default author. */
+    fromRequester?: boolean | null;
+    attachmentIds?: readonly AttachmentId[] | null;
 };
 export type PageQuery = {
     pageSize?: number;
@@ -180,17 +226,21 @@ export type Agent = {
     name: string;
     email: string | null;
     active: boolean;
+    /** Hears by mail of assignments and of requesters' messages. */
+    notify: boolean;
 };
 export type NewAgent = {
     /** Unique, ignoring case. */
     name: string;
     email?: string | null;
+    notify?: boolean | null;
 };
 export type AgentEdits = {
     /** Unique, ignoring case. */
     name?: string;
     email?: string | null;
     active?: boolean;
+    notify?: boolean;
 };
 export type Summary = {
     newCount: number;
@@ -251,6 +301,63 @@ export type WebhookEdits = {
     url?: string;
     eventTypes?: readonly EventType[] | null;
     paused?: boolean;
+};
+export type MailReception = {
+    outcome: "Opened" | "Added" | "Duplicate" | "Bounce" | "Ignored";
+    /** `null` if it was ignored. */
+    ticketId: TicketId | null;
+    number: TicketNumber | null;
+};
+export type MailStatus = {
+    out: MailOut;
+    /** The address in `MAIL_FROM`. */
+    from: string | null;
+    /** Where mail goes, without a password. */
+    transport: string | null;
+    mailbox: {
+        /** Where mail is fetched from, without a password. */
+        name: string;
+        lastFetchAt: string | null;
+        lastError: string | null;
+    } | null;
+};
+export type OutboxQuery = {
+    state?: "Queued" | "Sent" | "Failed";
+    ticketId?: TicketId;
+    pageSize?: number;
+    /** The `nextCursor` of the page before. */
+    cursor?: string;
+};
+export type OutgoingMail = {
+    id: MailId;
+    ticketId: TicketId;
+    purpose: "Comment" | "Acknowledgement" | "Assigned" | "RequesterWrote";
+    commentId: CommentId | null;
+    /** An agent's shows from the first attempt. */
+    recipients: readonly string[];
+    state: "Queued" | "Sent" | "Failed";
+    detail: string | null;
+    attempts: number;
+    nextAttemptAt: string | null;
+    createdAt: string;
+};
+export type Letter = {
+    from: {
+        name: string | null;
+        address: string;
+    };
+    to: readonly string[];
+    cc: readonly string[];
+    subject: string;
+    messageId: string;
+    text: string;
+    attachments: readonly Attachment[];
+};
+export type Desk = {
+    name: string;
+    mailOut: MailOut;
+    maxTextLength: number;
+    maxAttachmentBytes: number;
 };
 export type ImportOptions = {
     /** Report, and store nothing. */
@@ -354,6 +461,10 @@ export type TicketEvent = {
             requester?: {
                 from: Requester | null;
                 to: Requester | null;
+            };
+            cc?: {
+                from: readonly string[];
+                to: readonly string[];
             }; /** This and the rest: only by an import with `update`. */
             externalId?: {
                 from: string | null;
@@ -381,5 +492,17 @@ export type TicketEvent = {
     eventType: "ticket.deleted";
     payload: {
         number: TicketNumber;
+    };
+} | {
+    eventType: "ticket.mail_failed";
+    payload: {
+        commentId: CommentId;
+        reason: string;
+    };
+} | {
+    eventType: "ticket.redacted";
+    payload: {
+        /** `null` for text. */
+        attachmentId: AttachmentId | null;
     };
 });

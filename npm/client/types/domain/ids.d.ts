@@ -23,6 +23,10 @@ export type KeyId = Branded<string, "KeyId">;
 export declare const KeyId: IdKind<KeyId>;
 export type WebhookId = Branded<string, "WebhookId">;
 export declare const WebhookId: IdKind<WebhookId>;
+export type AttachmentId = Branded<string, "AttachmentId">;
+export declare const AttachmentId: IdKind<AttachmentId>;
+export type MailId = Branded<string, "MailId">;
+export declare const MailId: IdKind<MailId>;
 /** What people quote. The store counts it up from 1 and never hands one out twice. */
 export type TicketNumber = Branded<number, "TicketNumber">;
 /** An event's place in commit order. Ids cannot serve: the clocks of several instances disagree. */

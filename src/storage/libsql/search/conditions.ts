@@ -9,8 +9,8 @@ import { hitsOf } from "./hits.ts";
 /** 4 is the rank of Resolved. The planner takes an open_tickets_* index only for this literal. */
 export const IS_OPEN: SQL = sql`${tickets.status} < 4`;
 
-export function isOpenOnly({ statuses, overdue }: TicketFilter): boolean {
-  return overdue === true || statuses?.every(isOpen) === true;
+export function isOpenOnly({ statuses, overdue, awaitingReply }: TicketFilter): boolean {
+  return overdue === true || awaitingReply === true || statuses?.every(isOpen) === true;
 }
 
 export function isAllOpen(statuses: readonly Status[] = []): boolean {
@@ -48,6 +48,12 @@ export function columnCondition(filter: TicketFilter, now: Instant): SQL | undef
     given(filter.createdTo, (to) => lt(tickets.createdAt, to)),
     given(filter.resolvedFrom, (from) => gte(tickets.resolvedAt, from)),
     given(filter.resolvedTo, (to) => lt(tickets.resolvedAt, to)),
+    given(filter.channels, (channels) => inArray(tickets.channel, [...channels])),
+    given(
+      filter.awaitingReply,
+      (wanted) => (wanted ? isNotNull : isNull)(tickets.awaitingReplySince),
+    ),
+    given(filter.spam, (wanted) => eq(tickets.spam, wanted)),
   );
 }
 

@@ -43,6 +43,9 @@ const replaceStarts = keptStatement<{ id: TicketId; details: string }>(
   db.update(ticketStarts).set({ details: sql`${placeholder("details")}` })
     .where(and(itsStarts, ne(ticketStarts.details, placeholder("details")))),
 );
+const replaceCommentStarts = keptStatement<{ id: TicketId; comments: string }>(
+  db.update(ticketStarts).set({ comments: sql`${placeholder("comments")}` }).where(itsStarts),
+);
 const unseen = sql`(select group_concat(value, ' ') from json_each(${placeholder("starts")})
   where not instr(${ticketStarts.comments}, ' ' || value || ' '))`;
 const extendStarts = keptStatement<{ id: TicketId; starts: string }>(
@@ -78,6 +81,19 @@ export function reindexDetails(ticket: IndexedTicket): Step[] {
   return [
     ...texts.map((text) => replaceText({ id, ...text })),
     replaceStarts({ id, details: spaced(startsIn(texts)) }),
+  ];
+}
+
+/** `contents` are those of all of the ticket's comments, the changed ones included. */
+export function reindexComments(
+  id: TicketId,
+  changed: readonly IndexedComment[],
+  contents: readonly string[],
+): Step[] {
+  const all = contents.map((content, index) => textOf({ position: index + 1, content }));
+  return [
+    ...changed.map((comment) => replaceText({ id, ...textOf(comment) })),
+    replaceCommentStarts({ id, comments: spaced(startsIn(all)) }),
   ];
 }
 

@@ -15,8 +15,11 @@ export const SORT_COLUMNS: Record<SortField, SQLiteColumn> = {
   Status: tickets.status,
   Title: tickets.titleKey,
   Number: tickets.number,
+  AwaitingReplySince: tickets.awaitingReplySince,
 };
 
+/** In these sorts the open tickets that matter stand together, and have no index of their own. */
+const OPEN_FIRST: readonly SortField[] = ["Status", "AwaitingReplySince"];
 const QUICK_OFFSET = 1000;
 
 export const BY_NUMBER: SQL = sql`${tickets} not indexed`;
@@ -33,7 +36,7 @@ export function narrowSource(filter: TicketFilter): SQL | undefined {
 /** The way to the tickets in sorted order, where reading stops as soon as a page is full. */
 export function sortedSource(filter: TicketFilter, sortField: SortField): SQL {
   if (sortField === "Number") return BY_NUMBER;
-  const open = isOpenOnly(filter) && sortField !== "Status" ? "open_" : "";
+  const open = isOpenOnly(filter) && !OPEN_FIRST.includes(sortField) ? "open_" : "";
   return indexedBy(`${open}tickets_by_${SORT_COLUMNS[sortField].name}`);
 }
 
@@ -44,7 +47,7 @@ export function isQuick({ filter, sortField, offset }: TicketSearch): boolean {
     return false;
   }
   if (number || externalId || !statuses) return true;
-  return sortField !== "Number" && isAllOpen(statuses);
+  return sortField !== "Number" && sortField !== "AwaitingReplySince" && isAllOpen(statuses);
 }
 
 function indexedBy(index: string): SQL {

@@ -52,7 +52,7 @@ export function ordering({ sortField, sortDirection }: SortedSearch): SQL {
 }
 
 /**
- * The stretches of the sort index that lie past the cursor, in order. Tickets without a due date
+ * The stretches of the sort index that lie past the cursor, in order. Tickets without such a time
  * are a stretch of their own: joined with OR, neither stretch could seek.
  */
 export function stretchesAfterCursor(search: SortedSearch): (SQL | undefined)[] {

@@ -24,6 +24,7 @@ const ROLE_LABELS: Record<Role, string> = {
   reader: "Reader: reads everything",
   agent: "Agent: works on tickets",
   admin: "Admin: also manages the desk",
+  mailer: "Mailer: only hands in mail",
 };
 
 export function showKeys(c: PageContext): Promise<Response> {

@@ -21,6 +21,7 @@ const LABELS: Record<keyof TicketEdits, string> = {
   dueAt: "Due",
   requester: "Requester",
   tags: "Tags",
+  cc: "Cc",
 };
 
 export async function showEditTicket(c: PageContext): Promise<Response> {
@@ -112,6 +113,7 @@ function NewState(
     ...ticket,
     dueAt: dueAt && <Time at={dueAt} />,
     requester: requester && Object.values(requester).join(" "),
+    cc: ticket.cc.join(", "),
     tags: tags.join(", "),
   };
   return (

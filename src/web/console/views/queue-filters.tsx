@@ -20,6 +20,9 @@ const LABELS = new Map(Object.entries(
     createdTo: "Created before",
     resolvedFrom: "Resolved from",
     resolvedTo: "Resolved before",
+    channels: "Channel",
+    awaitingReply: "Awaiting a reply",
+    spam: "Spam",
   } satisfies Record<
     Exclude<keyof TicketFilter, "search" | "statuses" | "priorities" | "tags">,
     string

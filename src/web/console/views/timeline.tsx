@@ -102,6 +102,10 @@ function describe(
     }
     case "ticket.created":
       return occurredAt === createdAt ? "created the ticket" : "imported the ticket";
+    case "ticket.mail_failed":
+      return `could not deliver a reply: ${payload.reason}`;
+    case "ticket.redacted":
+      return payload.attachmentId ? "removed a file" : "redacted some text";
     case "ticket.comment_added":
     case "ticket.deleted":
       return "";

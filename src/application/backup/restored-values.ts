@@ -1,0 +1,55 @@
+import type { Agent } from "../../domain/agent.ts";
+import { type Origin, withConversation } from "../../domain/tickets/historic-ticket.ts";
+import type { Comment, Ticket } from "../../domain/tickets/ticket.ts";
+import type { RecordOf } from "../ports/writes.ts";
+import type { Entries } from "./backup-format.ts";
+
+/** What version 1 did not have. */
+const SINCE_VERSION_2 = {
+  ticket: {
+    channel: "Api",
+    cc: [],
+    followUpOfId: null,
+    mergedIntoId: null,
+    spam: false,
+    attachments: [],
+    mailToken: null,
+  } satisfies Partial<Ticket>,
+  comment: {
+    channel: "Api",
+    fromRequester: false,
+    quoted: null,
+    attachments: [],
+    delivery: null,
+  } satisfies Partial<Comment>,
+  agent: { notify: true } satisfies Partial<Agent>,
+};
+
+/** A restore sends nothing, and must not say that something is on its way. */
+const NEVER_SENT = {
+  state: "Failed",
+  detail: "It was still queued when the backup was taken, and may not have been sent.",
+} as const;
+
+export function restoredTicket(
+  entry: Entries["ticket"],
+  itsComments: readonly Entries["comment"][],
+): { ticket: Ticket; origin: Origin } {
+  const { assigneeId, importKey, rowKey, correctedVersion, ...fields } = entry;
+  const comments = itsComments.map(({ ticketId: _ticketId, ...comment }): Comment => ({
+    ...SINCE_VERSION_2.comment,
+    ...comment,
+    ...comment.delivery?.state === "Queued" && { delivery: NEVER_SENT },
+  }));
+  // A store keeps only the assignee's id, and reads the name from the roster.
+  const assignee = assigneeId && { id: assigneeId, name: "" };
+  const ticket = { ...SINCE_VERSION_2.ticket, ...fields, assignee, comments };
+  return {
+    ticket: entry.channel === undefined ? withConversation(ticket) : ticket,
+    origin: { importKey, rowKey, correctedVersion },
+  };
+}
+
+export function restoredRecord({ of, record }: RecordOf): RecordOf {
+  return { of, record: of === "agents" ? { ...SINCE_VERSION_2.agent, ...record } : record };
+}

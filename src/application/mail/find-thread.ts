@@ -1,0 +1,65 @@
+import type { MailId, TicketId } from "../../domain/ids.ts";
+import { partyIn } from "../../domain/mail/arrival.ts";
+import type { IncomingMail } from "../../domain/mail/incoming-mail.ts";
+import { isMessageId, type MailIdentity } from "../../domain/mail/received-mail.ts";
+import { marksIn } from "../../domain/mail/tokens.ts";
+import type { Ticket } from "../../domain/tickets/ticket.ts";
+import type { Store } from "../ports/store.ts";
+
+const MAX_REFERENCES = 50;
+
+export interface Thread {
+  /** The ticket that has this very mail already. */
+  readonly seenOn?: TicketId;
+  /** The mail is one that this desk sent. */
+  readonly isOwn: boolean;
+  /** The ticket that it belongs on. A Closed one is to be followed up. */
+  readonly ticket?: Ticket;
+  readonly hasToken: boolean;
+  /** Our mail that it answers or reports on, if it says which. */
+  readonly answers?: MailId;
+}
+
+/** A token counts before a message id, and a header before the text. A subject's words never do. */
+export async function findThread(
+  store: Store,
+  mail: IncomingMail,
+  { id, sender }: MailIdentity,
+): Promise<Thread> {
+  const messageIds = mail.references.filter(isMessageId).slice(0, MAX_REFERENCES);
+  const signed = marksIn(mail.messageId ?? "", mail.mark ?? "");
+  const held = marksIn(...messageIds, mail.text, mail.otherText, mail.subject);
+  const tokens = [...new Set([...signed, ...held].map(({ token }) => token))];
+  const { seen, tickets, named } = await store.inbox.trace({ id, tokens, messageIds });
+
+  const ticketWith = (token: string): TicketId | undefined =>
+    tickets.find(({ mailToken }) => mailToken === token)?.id;
+  // Some servers give their report the Message-ID of the mail that it is about.
+  const isReport = mail.failure !== null;
+  const isOwn = !isReport && signed.some(({ token }) => ticketWith(token));
+  const ours = [...held, ...isReport ? signed : []].filter(({ token }) => ticketWith(token));
+  const token = ours[0]?.token;
+  const namesakes = messageIds.flatMap((id) => named.filter(({ messageId }) => messageId === id));
+  const ticketId = token
+    ? ticketWith(token)
+    : (namesakes.find((each) => each.sender === sender) ?? namesakes[0])?.ticketId;
+
+  const first = ticketId && await store.tickets.find(ticketId);
+  return {
+    seenOn: seen?.ticketId,
+    isOwn,
+    // What a machine sends belongs with the mail that it answers, wherever people have gone on.
+    ticket: first && (mail.isAutomatic ? first : await latestOf(store, first, mail)),
+    hasToken: token !== undefined,
+    answers: ours.find((mark) => mark.token === token && mark.mailId)?.mailId,
+  };
+}
+
+/** Where the conversation has gone on: on the survivor of a merge, or on the sender's follow-up. */
+async function latestOf(store: Store, ticket: Ticket, mail: IncomingMail): Promise<Ticket> {
+  if (ticket.status !== "Closed") return ticket;
+  const nextId = ticket.mergedIntoId ??
+    (await store.tickets.followUps(ticket.id)).find((each) => partyIn(each, mail))?.id;
+  const next = nextId && await store.tickets.find(nextId);
+  return next ? latestOf(store, next, mail) : ticket;
+}

@@ -1,0 +1,153 @@
+import { describeFile } from "../../domain/attachments/attachment.ts";
+import type { StoredFile } from "../../domain/attachments/stored-file.ts";
+import type { TicketId, TicketNumber } from "../../domain/ids.ts";
+import {
+  type Arrival,
+  filesToKeep,
+  isFromDesk,
+  messageOn,
+  ticketFrom,
+} from "../../domain/mail/arrival.ts";
+import type { MailOutcome } from "../../domain/mail/incoming-mail.ts";
+import { bounced, type OutgoingMail } from "../../domain/mail/outgoing-mail.ts";
+import { identityOf, type MailIdentity } from "../../domain/mail/received-mail.ts";
+import { fail, ok, type Result } from "../../domain/result.ts";
+import type { Ticket } from "../../domain/tickets/ticket.ts";
+import { inTurn, unchanged } from "../../domain/tickets/ticket-changes.ts";
+import { storeFile } from "../attachments/upload-attachment.ts";
+import { type Context, stampOf } from "../context.ts";
+import type { MailReader } from "../ports/mail.ts";
+import { retryOnConflict } from "../retry-on-conflict.ts";
+import { type Committed, retold, UnitOfWork } from "../unit-of-work.ts";
+import { findThread, type Thread } from "./find-thread.ts";
+import { stageDelivery } from "./stage-delivery.ts";
+
+export interface Reception {
+  readonly outcome: MailOutcome;
+  readonly ticketId: TicketId | null;
+  readonly number: TicketNumber | null;
+}
+
+/** How a desk takes mail in. */
+export interface Mailroom {
+  readonly read: MailReader;
+  /** Those that it sends from and fetches for. */
+  readonly addresses: readonly string[];
+}
+
+export interface RawMail {
+  readonly bytes: Uint8Array;
+  /** Whom the server that hands it in says that it is for. */
+  readonly envelopeTo?: readonly string[];
+}
+
+type Received = Result<Committed<Reception>>;
+
+interface Parcel extends Arrival {
+  readonly identity: MailIdentity;
+  readonly files: readonly StoredFile[];
+}
+
+/** The one way in for mail: by the route, a Worker's handler or IMAP. A repeat is always safe. */
+export async function receiveMail(
+  context: Context,
+  { read, addresses: desk }: Mailroom,
+  { bytes, envelopeTo = [] }: RawMail,
+): Promise<Received> {
+  if (bytes.every((byte) => byte <= 0x20)) {
+    return fail("api.request.bad_request", "The message is empty.");
+  }
+  const parsed = await read(bytes);
+  const mail = { ...parsed, deliveredTo: [...parsed.deliveredTo, ...envelopeTo] };
+  const kept = await Promise.all(
+    filesToKeep(mail, bytes).map(async (file) => ({ file, attachment: await describeFile(file) })),
+  );
+  const attachments = kept.map(({ attachment }) => attachment);
+  const identity = identityOf(mail, attachments);
+  const files: StoredFile[] = [];
+
+  return retryOnConflict(async () => {
+    const thread = await findThread(context.store, mail, identity);
+    const nothing = new UnitOfWork(context);
+    if (thread.seenOn) {
+      return nothing.commit(
+        reception("Duplicate", await context.store.tickets.find(thread.seenOn)),
+      );
+    }
+    if (thread.isOwn || (mail.failure === null && isFromDesk(mail, desk))) {
+      return nothing.commit(reception("Ignored"));
+    }
+
+    for (const { file, attachment } of kept.slice(files.length)) {
+      const stored = await storeFile(context, attachment, file.bytes);
+      if (!stored.ok) return stored;
+      files.push(stored.value);
+    }
+    const parcel = { mail, attachments, desk, identity, files };
+    const { ticket } = thread;
+    if (ticket && (ticket.status !== "Closed" || mail.isAutomatic)) {
+      return add(context, parcel, { ...thread, ticket });
+    }
+    return open(context, parcel, ticket?.id ?? null);
+  });
+}
+
+async function open(
+  context: Context,
+  parcel: Parcel,
+  followUpOfId: TicketId | null,
+): Promise<Received> {
+  const opening = ticketFrom(parcel, followUpOfId, stampOf(context));
+  if (!opening.ok) return opening;
+
+  const work = new UnitOfWork(context);
+  const { ticket } = work.addTicket(opening.value);
+  work.claimFiles(parcel.files, ticket.id, null);
+  work.save("inbox", { ...parcel.identity, ticketId: ticket.id, position: 0, isPublic: true });
+  const opened = await work.commitNumbered(ticket);
+  return opened.ok ? ok(retold(opened.value, reception("Opened", opened.value))) : opened;
+}
+
+async function add(
+  context: Context,
+  parcel: Parcel,
+  thread: Thread & { ticket: Ticket },
+): Promise<Received> {
+  const { ticket, hasToken } = thread;
+  const failure = hasToken ? parcel.mail.failure : null;
+  const lost = failure === null ? undefined : await mailReportedIn(context, thread);
+
+  const work = new UnitOfWork(context);
+  const change = inTurn(
+    ticket,
+    (next) => messageOn(next, parcel, hasToken, stampOf(context)),
+    (next) =>
+      failure !== null && lost && lost.state !== "Failed"
+        ? stageDelivery(context, work, next, bounced(lost, failure))
+        : unchanged(next),
+  );
+  if (!change.ok) return change;
+
+  const [comment] = work.saveTicket(change.value).comments;
+  const { id = null, position = 0, fromRequester: isPublic = false } = comment ?? {};
+  work.claimFiles(parcel.files, ticket.id, id);
+  work.save("inbox", { ...parcel.identity, ticketId: ticket.id, position, isPublic });
+  return work.commit(reception(failure === null ? "Added" : "Bounce", ticket));
+}
+
+/** A report that holds only the foot is taken to be about the last mail that went out. */
+async function mailReportedIn(
+  { store }: Context,
+  { ticket, answers }: Thread & { ticket: Ticket },
+): Promise<OutgoingMail | undefined> {
+  const mail = answers
+    ? await store.outbox.find({ id: answers })
+    : (await store.outbox.newest({ ticketId: ticket.id }, { limit: 20 })).find((
+      { attempts, agentId },
+    ) => attempts > 0 && !agentId);
+  return mail?.ticketId === ticket.id ? mail : undefined;
+}
+
+function reception(outcome: MailOutcome, ticket?: Ticket): Reception {
+  return { outcome, ticketId: ticket?.id ?? null, number: ticket?.number ?? null };
+}

@@ -1,0 +1,160 @@
+import type { Attachment, GivenFile } from "../attachments/attachment.ts";
+import type { TicketId } from "../ids.ts";
+import { ok, type Result } from "../result.ts";
+import {
+  addressKey,
+  distinctAddresses,
+  isBlank,
+  isLongerThan,
+  isMailable,
+  LIMITS,
+  oneLine,
+  shortened,
+  storable,
+} from "../text.ts";
+import { commentOn, newComment, reopen } from "../tickets/conversation.ts";
+import type { Stamp } from "../tickets/events.ts";
+import type { Ticket } from "../tickets/ticket.ts";
+import {
+  editDetails,
+  inTurn,
+  type Opening,
+  openTicket,
+  type TicketChange,
+  unchanged,
+} from "../tickets/ticket-changes.ts";
+import type { IncomingMail, Mailbox } from "./incoming-mail.ts";
+
+const MAX_FILES = 50;
+
+/** A mail that has come, with its files stored. */
+export interface Arrival {
+  readonly mail: IncomingMail;
+  readonly attachments: readonly Attachment[];
+  /** The desk's own addresses, as far as they are known. */
+  readonly desk: readonly string[];
+}
+
+/** Its own files, and whatever of it does not fit into a ticket. */
+export function filesToKeep(mail: IncomingMail, raw: Uint8Array): GivenFile[] {
+  const text = wholeText(mail);
+  const files = mail.files.slice(0, MAX_FILES);
+  if (isLongerThan(text, LIMITS.text)) {
+    const bytes = new TextEncoder().encode(text);
+    files.push({ filename: "message.txt", contentType: "text/plain", bytes });
+  }
+  if (mail.isPartial || mail.files.length > MAX_FILES) {
+    files.push({ filename: "original.eml", contentType: "message/rfc822", bytes: raw });
+  }
+  return files;
+}
+
+export function ticketFrom(
+  arrival: Arrival,
+  followUpOfId: TicketId | null,
+  stamp: Stamp,
+): Result<Opening> {
+  const { mail, attachments } = arrival;
+  const [sender] = sendersOf(mail);
+  const opening = openTicket({
+    title: fitted(oneLine(mail.subject), LIMITS.title) ?? "(no subject)",
+    description: fitted(wholeText(mail), LIMITS.text) ?? "(no text)",
+    priority: "Medium",
+    dueAt: null,
+    tags: [],
+    requester: sender ? { name: nameOf(sender), email: sender.address } : null,
+    cc: othersIn(arrival).slice(0, LIMITS.cc),
+    externalId: null,
+    channel: "Email",
+    followUpOfId,
+    attachments,
+  }, stamp);
+  return opening.ok ? ok({ ...opening.value, isAutomatic: mail.isAutomatic }) : opening;
+}
+
+/** Only the requester and the Cc speak in public. `hasToken`: the mail holds this ticket's. */
+export function messageOn(
+  ticket: Ticket,
+  arrival: Arrival,
+  hasToken: boolean,
+  stamp: Stamp,
+): Result<TicketChange> {
+  const { mail, attachments } = arrival;
+  const party = mail.isAutomatic ? undefined : partyIn(ticket, mail);
+  // Anyone can give any name, so a stranger is shown by the address.
+  const author = party ? nameOf(party) ?? party.address : sendersOf(mail)[0]?.address ?? "";
+  const comment = newComment(
+    {
+      content: fitted(mail.content, LIMITS.text) ?? "(no text)",
+      quoted: fitted(mail.quoted ?? "", LIMITS.text),
+      author: fitted(author, LIMITS.name) ?? "(no sender)",
+      internal: !party,
+      fromRequester: party !== undefined,
+      channel: "Email",
+      attachments,
+    },
+    ticket.commentCount + 1,
+    stamp.at,
+  );
+  if (!comment.ok) return comment;
+
+  const joining = party && hasToken ? distinctAddresses(othersIn(arrival), partiesOf(ticket)) : [];
+  const cc = [...ticket.cc, ...joining].slice(0, LIMITS.cc);
+  return inTurn(
+    ticket,
+    (next) => commentOn(next, comment.value, stamp),
+    (next) => mail.isAutomatic ? unchanged(next) : reopen(next, stamp),
+    (next) => joining.length > 0 ? editDetails(next, { cc }, stamp) : unchanged(next),
+  );
+}
+
+/** The mail's sender, if they are the ticket's requester or in its Cc. */
+export function partyIn(
+  ticket: Pick<Ticket, "requester" | "cc">,
+  mail: IncomingMail,
+): Mailbox | undefined {
+  const parties = partiesOf(ticket).map(addressKey);
+  return sendersOf(mail).reverse().find(({ address }) => parties.includes(addressKey(address)));
+}
+
+/** A contact form may send under the desk's address, but then it names the person in Reply-To. */
+export function isFromDesk(mail: IncomingMail, desk: readonly string[]): boolean {
+  const senders = sendersOf(mail).map(({ address }) => address);
+  return senders.length > 0 && distinctAddresses(senders, desk).length === 0;
+}
+
+function partiesOf({ requester, cc }: Pick<Ticket, "requester" | "cc">): string[] {
+  return [...requester?.email ? [requester.email] : [], ...cc];
+}
+
+/** Reply-To first. */
+function sendersOf({ replyTo, from }: IncomingMail): Mailbox[] {
+  return [replyTo, from].filter((each) => each !== null).filter(({ address }) =>
+    isMailable(address)
+  );
+}
+
+function othersIn({ mail, desk }: Arrival): string[] {
+  const untagged = (address: string): string => addressKey(address).replace(/\+[^@]*@/, "@");
+  const known = [...desk, ...mail.deliveredTo].map(untagged);
+  // A desk that was never told its address takes it to be the one that the mail is to.
+  const own = known.length > 0 ? known : mail.to.slice(0, 1).map(untagged);
+  const others = [...mail.to, ...mail.cc].filter((address) =>
+    isMailable(address) && !own.includes(untagged(address))
+  );
+  return distinctAddresses(others, sendersOf(mail).map(({ address }) => address));
+}
+
+/** With the subject before it, if that is too long for a title. */
+function wholeText({ subject, text }: IncomingMail): string {
+  return isLongerThan(oneLine(subject), LIMITS.title) ? `${subject}\n\n${text}` : text;
+}
+
+function nameOf({ name }: Mailbox): string | null {
+  return fitted(oneLine(name ?? ""), LIMITS.name);
+}
+
+function fitted(text: string, maxLength: number): string | null {
+  const clean = storable(text).replace(/^\s*\n/, "").trimEnd();
+  return isBlank(clean) ? null : shortened(clean, maxLength);
+}

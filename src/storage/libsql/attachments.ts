@@ -1,0 +1,47 @@
+import { and, eq, gt, inArray, isNull, lt, type SQL } from "drizzle-orm";
+import type { AttachmentReads } from "../../application/ports/store.ts";
+import type { Piece, StoredFile } from "../../domain/attachments/stored-file.ts";
+import type { AttachmentId } from "../../domain/ids.ts";
+import type { Connection } from "./connection.ts";
+import { recordReads } from "./records.ts";
+import { filePieces, files } from "./schema.ts";
+import { among, db, keptInsert, query, read, statement } from "./statements.ts";
+import type { Step } from "./steps.ts";
+
+const insertPiece = keptInsert(filePieces);
+
+export function attachmentReads(connection: Connection): AttachmentReads {
+  async function where(
+    condition: SQL | undefined,
+    limit: number = Number.MAX_SAFE_INTEGER,
+  ): Promise<StoredFile[]> {
+    const found = db.select().from(files).where(condition).orderBy(files.createdAt, files.id).limit(
+      limit,
+    );
+    return (await read(connection, query(found)))[0];
+  }
+
+  return {
+    ...recordReads(connection, "attachments"),
+    findAll: (ids) => where(inArray(files.id, among(ids))),
+    ofTicket: (id) => where(eq(files.ticketId, id)),
+    unclaimed: (before, limit) =>
+      where(and(isNull(files.ticketId), lt(files.createdAt, before)), limit),
+    async pieces(id, { after = -1, limit }) {
+      const { attachmentId, position, bytes } = filePieces;
+      const some = db.select({ bytes }).from(filePieces)
+        .where(and(eq(attachmentId, id), gt(position, after))).orderBy(position).limit(limit);
+      // With a width, a file's rows would be packed as JSON, which has no bytes.
+      const [rows] = await read(connection, { ...query(some), width: undefined });
+      return rows.map((row) => row.bytes);
+    },
+  };
+}
+
+export function addPiece(piece: Piece): Step[] {
+  return [insertPiece(piece)];
+}
+
+export function removePieces(id: AttachmentId): Step[] {
+  return [statement(db.delete(filePieces).where(eq(filePieces.attachmentId, id)))];
+}

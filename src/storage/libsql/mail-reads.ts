@@ -1,0 +1,85 @@
+import {
+  and,
+  desc,
+  eq,
+  inArray,
+  isNotNull,
+  lt,
+  notExists,
+  type Placeholder,
+  type SQL,
+  sql,
+} from "drizzle-orm";
+import { alias } from "drizzle-orm/sqlite-core";
+import { type InboxReads, MAX_NAMESAKES, type OutboxReads } from "../../application/ports/store.ts";
+import type { MailId } from "../../domain/ids.ts";
+import type { Connection } from "./connection.ts";
+import { recordReads } from "./records.ts";
+import { inbox, outbox, tickets } from "./schema.ts";
+import { db, keptQuery, query, read } from "./statements.ts";
+
+const receivedAs = keptQuery((id) => db.select().from(inbox).where(eq(inbox.id, id)));
+const withTokens = keptQuery((tokens) =>
+  db.select({ id: tickets.id, mailToken: tickets.mailToken }).from(tickets).where(
+    inArray(tickets.mailToken, itemsOf(tokens)),
+  )
+);
+const withMessageIds = keptQuery((ids) =>
+  db.select().from(inbox).where(inArray(inbox.messageId, itemsOf(ids)))
+    .orderBy(desc(sql`+${inbox.ticketId}`), inbox.position).limit(MAX_NAMESAKES)
+);
+const receivedOn = keptQuery((ids) =>
+  db.select().from(inbox).where(inArray(inbox.ticketId, itemsOf(ids))).orderBy(
+    inbox.ticketId,
+    inbox.position,
+  )
+);
+
+const earlier = alias(outbox, "earlier");
+const whoseTurnItIs = keptQuery((limit) =>
+  db.select().from(outbox).where(and(
+    isNotNull(outbox.nextAttemptAt),
+    notExists(
+      db.select({ turn: earlier.turn }).from(earlier).where(and(
+        eq(earlier.ticketId, outbox.ticketId),
+        eq(earlier.state, "Queued"),
+        lt(earlier.turn, outbox.turn),
+      )),
+    ),
+  )).orderBy(outbox.nextAttemptAt, outbox.id).limit(limit)
+);
+
+export function inboxReads(connection: Connection): InboxReads {
+  return {
+    ...recordReads(connection, "inbox"),
+    async trace({ id, tokens, messageIds }) {
+      const [[seen], tickets, named] = await read(
+        connection,
+        receivedAs(id),
+        withTokens(JSON.stringify(tokens)),
+        withMessageIds(JSON.stringify(messageIds)),
+      );
+      return { seen, tickets, named };
+    },
+    ofTickets: async (ids) => (await read(connection, receivedOn(JSON.stringify(ids))))[0],
+  };
+}
+
+export function outboxReads(connection: Connection): OutboxReads {
+  return {
+    ...recordReads(connection, "outbox"),
+    next: async (limit) => (await read(connection, whoseTurnItIs(limit)))[0],
+    async newest({ state, ticketId }, { after, limit }) {
+      const page = db.select().from(outbox).where(and(
+        state && eq(outbox.state, state),
+        ticketId && eq(outbox.ticketId, ticketId),
+        after === undefined ? undefined : lt(outbox.id, after as MailId),
+      )).orderBy(desc(outbox.id)).limit(limit);
+      return (await read(connection, query(page)))[0];
+    },
+  };
+}
+
+function itemsOf(json: Placeholder): SQL {
+  return sql`(select value from json_each(${json}))`;
+}
