@@ -1,14 +1,18 @@
 import * as z from "zod";
+import type { S3Settings } from "../adapters/files/s3-bucket.ts";
 import { LOG_LEVELS, type LogLevel } from "../application/ports/logger.ts";
-import { line, parsed } from "../contract/fields.ts";
+import { line } from "../contract/fields.ts";
 import { single, wholeNumber } from "../contract/query-fields.ts";
 import { ok, type Result } from "../domain/result.ts";
-import { LIMITS, parseChoice } from "../domain/text.ts";
+import { LIMITS } from "../domain/text.ts";
 import type { HttpSettings } from "../http/environment.ts";
 import type { RemoteDatabase } from "../storage/libsql/remote-connection.ts";
-import type { MailSettings } from "./mail-setup.ts";
+import { bucketConflicts, bucketVariables, toS3Settings } from "./settings/bucket.ts";
+import { type MailConfig, mailConflicts, mailVariables, toMailConfig } from "./settings/mail.ts";
+import { type Conflict, LOOPBACK, matching, named, read, word } from "./settings/variables.ts";
 
-export interface Config extends HttpSettings, MailSettings {
+export interface Config extends HttpSettings, MailConfig {
+  readonly s3?: S3Settings;
   readonly provider: "libsql" | "memory";
   readonly database: RemoteDatabase;
   readonly bindAddress: string;
@@ -22,13 +26,13 @@ export interface Purpose {
   readonly serving: boolean;
   /** Workers and Deno Deploy: public, and with no disk that instances share. */
   readonly edge: boolean;
+  readonly worker?: { readonly hasEmailBinding: boolean };
 }
 
 const MEBIBYTE = 1024 * 1024;
 const MIN_KEY_LENGTH = 32;
 const KEY_RULE = `at least ${MIN_KEY_LENGTH} printable ASCII characters without spaces`;
 const DEFAULT_DATABASE_URL = "file:edgedesk.db";
-const LOOPBACK = /^(localhost|127\.0\.0\.1|::1|\[::1\])$/i;
 
 const variables = z.object({
   APP_ENV: named(["production", "development"]).transform((name) => name ?? "production"),
@@ -39,28 +43,26 @@ const variables = z.object({
       "Must be file:PATH, or a libsql://, https:// or http:// URL. It takes no ? or #.",
     ),
   ),
-  DATABASE_AUTH_TOKEN: matching(/^[!-~]+$/, "Must be printable ASCII without spaces."),
+  DATABASE_AUTH_TOKEN: word(),
   ADMIN_API_KEY: matching(new RegExp(`^[!-~]{${MIN_KEY_LENGTH},}$`), `Must be ${KEY_RULE}.`),
   BIND_ADDRESS: matching(/^[\w.:%-]+$/, "Must be an IP address or a host name."),
   PORT: single(wholeNumber(0, 65535)),
-  PUBLIC_URL: single(parsed(
-    "A value",
+  PUBLIC_URL: read(
     "Must be an address like https://example.com or https://example.com/desk, without ? or #.",
     parsePublicUrl,
-    {},
-  )),
+  ),
   MAX_TEXT_LENGTH: single(wholeNumber(1, LIMITS.text)),
-  CORS_ORIGINS: single(parsed(
-    "A value",
+  CORS_ORIGINS: read(
     "Must be * or origins like https://app.example.com, with commas between and no paths.",
     parseOrigins,
-    {},
-  )),
+  ),
   RATE_LIMIT_PER_MINUTE: single(wholeNumber(0, 1_000_000_000)),
   WEBHOOK_ALLOW_PRIVATE: named(["true", "false"]),
   DESK_NAME: single(line("A name", LIMITS.name)),
   MAX_ATTACHMENT_BYTES: single(wholeNumber(1, 25 * MEBIBYTE)),
   LOG_LEVEL: named(LOG_LEVELS),
+  ...mailVariables.shape,
+  ...bucketVariables.shape,
 });
 
 type Variables = z.infer<typeof variables>;
@@ -86,8 +88,10 @@ export function readConfig(
 /** What is wrong with settings that are each fine alone. */
 function* conflicts(
   values: Variables,
-  { serving, edge }: Purpose,
-): Generator<[keyof Variables, string]> {
+  { serving, edge, worker }: Purpose,
+): Generator<Conflict> {
+  yield* mailConflicts(values, values.APP_ENV === "development", worker);
+  yield* bucketConflicts(values);
   if (serving && values.ADMIN_API_KEY === undefined) {
     if (edge || values.APP_ENV !== "development") {
       const where = edge ? "on this host" : "in production";
@@ -154,14 +158,7 @@ function toConfig(values: Variables): Config {
     maxAttachmentBytes: values.MAX_ATTACHMENT_BYTES ?? 10 * MEBIBYTE,
     maxMailBytes: 25 * MEBIBYTE,
     logLevel: values.LOG_LEVEL ?? "info",
+    s3: toS3Settings(values),
+    ...toMailConfig(values),
   };
-}
-
-function named<const Name extends string>(names: readonly Name[]): z.ZodType<Name | undefined> {
-  const wanted = `Must be one of: ${names.join(", ")}.`;
-  return single(parsed("A value", wanted, (text) => parseChoice(names, text), {}));
-}
-
-function matching(pattern: RegExp, wanted: string): z.ZodType<string | undefined> {
-  return single(z.string().trim().regex(pattern, wanted));
 }

@@ -1,4 +1,5 @@
 import { csv } from "../adapters/csv/csv.ts";
+import { createS3Bucket } from "../adapters/files/s3-bucket.ts";
 import { createWebhookSender, type SenderOptions } from "../adapters/webhooks/webhook-sender.ts";
 import { cleanUpJob } from "../application/jobs/clean-up-job.ts";
 import { JobRunner } from "../application/jobs/job-runner.ts";
@@ -9,12 +10,13 @@ import { createApp } from "../http/app.ts";
 import type { Dependencies, HttpSettings } from "../http/environment.ts";
 import { handlerOf } from "../http/handler.ts";
 import { createConsole } from "../web/console/app.tsx";
+import type { Config } from "./config.ts";
 import { type MailSettings, mailSetupOf } from "./mail-setup.ts";
 
 /** What differs from one host to the next. */
 export interface Host
-  extends Pick<Dependencies, "store" | "bucket" | "log" | "now">, Pick<SenderOptions, "resolve"> {
-  readonly settings: HttpSettings & MailSettings;
+  extends Pick<Dependencies, "store" | "log" | "now">, Pick<SenderOptions, "resolve"> {
+  readonly settings: HttpSettings & MailSettings & Pick<Config, "s3">;
   /** Absent, mail out is off. */
   readonly sendMail?: MailSender;
 }
@@ -33,7 +35,8 @@ const SHOW_ONLY = {
 
 /** The one place that wires a desk. It starts nothing: the host serves `handle` and runs `jobs`. */
 export function createDesk(host: Host): Desk {
-  const { settings, bucket, log, now, resolve, sendMail } = host;
+  const { settings, log, now, resolve, sendMail } = host;
+  const bucket = settings.s3 && createS3Bucket(settings.s3);
   const jobs = new JobRunner(log);
   const store = jobs.watch(host.store);
   const mail = mailSetupOf(settings, sendMail);

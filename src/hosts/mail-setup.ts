@@ -1,17 +1,20 @@
 import type { MailSender } from "../application/ports/mail.ts";
-import type { Mailbox } from "../domain/mail/incoming-mail.ts";
+import { isEmail } from "../domain/text.ts";
 import type { HttpSettings, MailSetup } from "../http/environment.ts";
+import type { MailConfig } from "./settings/mail.ts";
 
-export interface MailSettings extends Pick<HttpSettings, "development" | "deskName" | "publicUrl"> {
-  readonly mailFrom?: Mailbox;
-}
+export type MailSettings =
+  & MailConfig
+  & Pick<HttpSettings, "development" | "deskName" | "publicUrl">;
 
 export function mailSetupOf(settings: MailSettings, send?: MailSender): MailSetup {
-  const { development, deskName, publicUrl, mailFrom } = settings;
+  const { development, deskName, publicUrl, mailFrom, smtp, imap } = settings;
   return {
     // Loaded with the first mail, so that a desk without mail does not pay for it.
     read: async (raw) => (await import("../adapters/mail/read-mail.ts")).readMail(raw),
-    addresses: mailFrom ? [mailFrom.address] : [],
+    addresses: [mailFrom?.address ?? "", imap?.user ?? ""].filter(isEmail),
+    from: mailFrom?.address ?? null,
+    transport: smtp ? `${smtp.host}:${smtp.port}` : send ? "The EMAIL binding" : null,
     out: send ? "On" : development ? "Shown" : "Off",
     letterhead: {
       deskName,

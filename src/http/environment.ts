@@ -29,6 +29,9 @@ export interface HttpSettings {
 /** The desk's mail, as far as requests need to know it. */
 export interface MailSetup extends Mailroom {
   readonly out: MailOut;
+  readonly from: string | null;
+  /** Where mail goes, in words. */
+  readonly transport: string | null;
   readonly letterhead: Letterhead;
 }
 

@@ -1,4 +1,5 @@
 import { createReadStream, statSync } from "node:fs";
+import { createS3Bucket } from "../../adapters/files/s3-bucket.ts";
 import type { Context } from "../../application/context.ts";
 import type { ByteSource } from "../../application/ports/csv.ts";
 import { systemClock } from "../clock.ts";
@@ -20,7 +21,12 @@ export async function withStore(
   // Migrating a shared database in passing would stop every instance of an older release.
   if (!(readOnly && remote)) await migrate();
   try {
-    await action({ store, actor: "cli", now: systemClock() });
+    await action({
+      store,
+      bucket: config.s3 && createS3Bucket(config.s3),
+      actor: "cli",
+      now: systemClock(),
+    });
   } finally {
     store.close();
   }

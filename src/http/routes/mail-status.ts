@@ -3,13 +3,13 @@ import { ok } from "../../domain/result.ts";
 import type { MailSetup } from "../environment.ts";
 import { readRoute, type Route } from "../route.ts";
 
-export function mailStatusRoute({ out, addresses: [from] }: MailSetup): Route {
+export function mailStatusRoute({ out, from, transport }: MailSetup): Route {
   return readRoute({
     name: "get_mail_status",
     summary: "Say how mail is set up, and how the last fetch went",
     path: "/mail/status",
     permission: "administer",
-    run: () => Promise.resolve(ok({ out, from: from ?? null, transport: null, mailbox: null })),
+    run: () => Promise.resolve(ok({ out, from, transport, mailbox: null })),
     answer: { status: 200, schema: mailStatusResource, body: (status) => status },
   });
 }

@@ -1,0 +1,141 @@
+import * as z from "zod";
+import type { ImapServer, MailServer, OAuthClient } from "../../adapters/mail/mail-server.ts";
+import type { Mailbox } from "../../domain/mail/incoming-mail.ts";
+import { isMailable, oneLine } from "../../domain/text.ts";
+import {
+  allOrNone,
+  type Conflict,
+  LOOPBACK,
+  matching,
+  read,
+  secureUrl,
+  word,
+} from "./variables.ts";
+
+const PORTS: Record<string, number> = { "smtp:": 587, "smtps:": 465, "imap:": 143, "imaps:": 993 };
+const ESCAPES = "In the user and the password, write / ? # % as %2F %3F %23 %25.";
+
+export interface MailConfig {
+  readonly mailFrom?: Mailbox;
+  readonly smtp?: MailServer;
+  readonly imap?: ImapServer;
+}
+
+export const mailVariables = z.object({
+  MAIL_FROM: read("Must be like Acme Support <help@acme.example>.", parseMailbox),
+  SMTP_URL: read(
+    `Must be like smtp://user:password@host:587 or smtps://…. ${ESCAPES}`,
+    (text) => parseServer(text, "smtp"),
+  ),
+  IMAP_URL: read(
+    `Must be like imaps://user:password@host/INBOX or imap://…. ${ESCAPES}`,
+    (text) => parseServer(text, "imap"),
+  ),
+  MAIL_OAUTH_TOKEN_URL: secureUrl("https://oauth2.googleapis.com/token"),
+  MAIL_OAUTH_CLIENT_ID: word(),
+  MAIL_OAUTH_CLIENT_SECRET: word(),
+  MAIL_OAUTH_REFRESH_TOKEN: word(),
+  MAIL_OAUTH_SCOPE: matching(/^[ -~]+$/, "Must be printable ASCII."),
+});
+
+type Values = z.infer<typeof mailVariables>;
+
+/** `worker` is absent on any other host. */
+export function* mailConflicts(
+  values: Values,
+  isDevelopment: boolean,
+  worker?: { readonly hasEmailBinding: boolean },
+): Generator<Conflict> {
+  const { MAIL_FROM, SMTP_URL, IMAP_URL, MAIL_OAUTH_TOKEN_URL: hasOAuth } = values;
+  if (SMTP_URL && !MAIL_FROM) yield ["MAIL_FROM", "Required with SMTP_URL."];
+  if (MAIL_FROM && !SMTP_URL && !worker?.hasEmailBinding && !isDevelopment) {
+    yield [
+      "SMTP_URL",
+      `Required with MAIL_FROM${worker ? ", unless there is an EMAIL binding" : ""}.`,
+    ];
+  }
+  if (IMAP_URL && worker) {
+    yield ["IMAP_URL", "A Worker cannot fetch mail. Use Email Routing, or POST /mail/mime."];
+  }
+
+  const grants = ["MAIL_OAUTH_REFRESH_TOKEN", "MAIL_OAUTH_SCOPE"] as const;
+  yield* allOrNone(values, [
+    "MAIL_OAUTH_TOKEN_URL",
+    "MAIL_OAUTH_CLIENT_ID",
+    "MAIL_OAUTH_CLIENT_SECRET",
+  ], grants);
+  if (hasOAuth && grants.every((name) => !values[name])) {
+    yield [grants[0], `Give this or ${grants[1]}.`];
+  }
+  if (hasOAuth && !SMTP_URL && !IMAP_URL) {
+    yield ["MAIL_OAUTH_TOKEN_URL", "Needs SMTP_URL or IMAP_URL."];
+  }
+
+  for (const name of ["SMTP_URL", "IMAP_URL"] as const) {
+    const { host, user, password } = values[name] ?? {};
+    if (host && !user && (hasOAuth || password || name === "IMAP_URL")) {
+      yield [name, "Must name a user."];
+    }
+    if (user && !password && !hasOAuth) {
+      yield [name, "Must have a password, unless MAIL_OAUTH_TOKEN_URL is set."];
+    }
+  }
+}
+
+export function toMailConfig(values: Values): MailConfig {
+  const { SMTP_URL: smtp, IMAP_URL: imap } = values;
+  const oauth = oauthIn(values);
+  return {
+    mailFrom: values.MAIL_FROM,
+    smtp: smtp && { ...smtp, oauth },
+    imap: imap && { ...imap, user: imap.user ?? "", oauth },
+  };
+}
+
+function oauthIn(values: Values): OAuthClient | undefined {
+  const {
+    MAIL_OAUTH_TOKEN_URL: tokenUrl,
+    MAIL_OAUTH_CLIENT_ID: clientId,
+    MAIL_OAUTH_CLIENT_SECRET: clientSecret,
+  } = values;
+  if (!tokenUrl || !clientId || !clientSecret) return undefined;
+  return {
+    tokenUrl,
+    clientId,
+    clientSecret,
+    refreshToken: values.MAIL_OAUTH_REFRESH_TOKEN,
+    scope: values.MAIL_OAUTH_SCOPE,
+  };
+}
+
+function parseMailbox(text: string): Mailbox | undefined {
+  const [, name = "", address = text] = /^"?([^<>\p{Cc}]*?)"?\s*<(.*)>$/u.exec(text) ?? [];
+  return isMailable(address) ? { name: oneLine(name) || null, address } : undefined;
+}
+
+function parseServer(
+  text: string,
+  protocol: "smtp" | "imap",
+): (MailServer & { folder: string }) | undefined {
+  const url = /^[^?#]+$/.test(text) ? URL.parse(text) : null;
+  if (!url?.hostname || ![`${protocol}:`, `${protocol}s:`].includes(url.protocol)) return undefined;
+  if (url.pathname.includes("@") || (protocol === "smtp" && url.pathname.length > 1)) {
+    return undefined;
+  }
+  try {
+    return {
+      host: url.hostname.replace(/^\[|\]$/g, ""),
+      port: Number(url.port || PORTS[url.protocol]),
+      tls: url.protocol.endsWith("s:")
+        ? "implicit"
+        : LOOPBACK.test(url.hostname)
+        ? "optional"
+        : "starttls",
+      user: decodeURIComponent(url.username) || undefined,
+      password: decodeURIComponent(url.password) || undefined,
+      folder: decodeURIComponent(url.pathname.slice(1)) || "INBOX",
+    };
+  } catch {
+    return undefined;
+  }
+}
