@@ -3,9 +3,11 @@ import { createS3Bucket } from "../adapters/files/s3-bucket.ts";
 import { createWebhookSender, type SenderOptions } from "../adapters/webhooks/webhook-sender.ts";
 import { cleanUpJob } from "../application/jobs/clean-up-job.ts";
 import { JobRunner } from "../application/jobs/job-runner.ts";
+import { type RawMail, receiveMail, type Reception } from "../application/mail/receive-mail.ts";
 import { sendingJob } from "../application/mail/sending-job.ts";
 import type { MailSender } from "../application/ports/mail.ts";
 import { deliveryJob } from "../application/webhooks/delivery-job.ts";
+import type { Result } from "../domain/result.ts";
 import { createApp } from "../http/app.ts";
 import type { Dependencies, HttpSettings } from "../http/environment.ts";
 import { handlerOf } from "../http/handler.ts";
@@ -25,6 +27,8 @@ export interface Desk {
   /** The API, with the console beside it. */
   readonly handle: (request: Request) => Response | Promise<Response>;
   readonly jobs: JobRunner;
+  /** For mail that the host itself is handed. */
+  readonly receiveMail: (raw: RawMail) => Promise<Result<Reception>>;
 }
 
 /** Stands in for a transport in development. */
@@ -53,5 +57,9 @@ export function createDesk(host: Host): Desk {
 
   const app = createApp({ settings, store, bucket, csv, mail, log, now });
   app.route("/", createConsole((request) => app.fetch(request)));
-  return { handle: handlerOf(app, settings.publicUrl), jobs };
+  return {
+    handle: handlerOf(app, settings.publicUrl),
+    jobs,
+    receiveMail: (raw) => receiveMail({ ...context, actor: "Mail" }, mail, raw),
+  };
 }

@@ -41,7 +41,11 @@ function start(variables: Record<string, string>): Desk {
   const log = createLogger({ logLevel: "error", development: false }, console.log);
   const app = createRefusingApp({ code: "api.unexpected", message: config.error }, log);
   log("error", "bad settings", { fault: config.error });
-  return { handle: handlerOf(app), jobs: new JobRunner(log) };
+  return {
+    handle: handlerOf(app),
+    jobs: new JobRunner(log),
+    receiveMail: () => Promise.reject(new Error(config.error)),
+  };
 }
 
 function startDesk(settings: Config): Desk {
