@@ -28,6 +28,7 @@ export function spawn(
 export interface Server extends AsyncDisposable {
   readonly url: string;
   readonly key: string;
+  readonly adminKey: string;
   readonly database: string;
   readonly pid: number;
   readonly startMs: number;
@@ -74,6 +75,7 @@ export async function startServer(
   return {
     url,
     key,
+    adminKey: env.ADMIN_API_KEY,
     database,
     pid: child.pid ?? 0,
     startMs: performance.now() - started,

@@ -1,4 +1,5 @@
 import { cpus, totalmem } from "node:os";
+import { benchMail } from "./mail.ts";
 import { benchScale } from "./scale.ts";
 import { benchSearch } from "./search.ts";
 import { benchThroughput } from "./throughput.ts";
@@ -8,6 +9,7 @@ const PARTS: Record<string, (folder: string) => Promise<void>> = {
   throughput: benchThroughput,
   scale: benchScale,
   search: benchSearch,
+  mail: benchMail,
   transfer: benchTransfer,
 };
 

@@ -88,7 +88,7 @@ Deno.test("every bad field is reported at once, in words for people", async () =
     "requester.phone": ["Unknown field. Allowed: name, email."],
     externalId: ["Must not contain U+0000 or half of a surrogate pair."],
     ["__proto__"]: [
-      "Unknown field. Allowed: title, description, priority, dueAt, tags, requester, externalId.",
+      "Unknown field. Allowed: title, description, priority, dueAt, tags, requester, externalId, cc, attachmentIds.",
     ],
     dryRun: ["Unknown field. Allowed: none."],
   });

@@ -39,6 +39,15 @@ testEachDesk("a new ticket has its defaults, and is at its Location", async (des
     version: 1,
     commentCount: 0,
     comments: [],
+    channel: "Api",
+    cc: [],
+    awaitingReplySince: START,
+    firstRepliedAt: null,
+    followUpOfId: null,
+    mergedIntoId: null,
+    spam: false,
+    sla: null,
+    attachments: [],
   });
   assert.equal(reply.headers.get("ETag"), '"1"');
   assert.equal(reply.headers.get("Cache-Control"), "no-store, no-transform");

@@ -1,13 +1,15 @@
 import assert from "node:assert/strict";
 import { Webhook } from "standardwebhooks";
 import { expectProblem, expectStatus, pluck } from "../support/api.ts";
+import { contentsOf } from "../support/files.ts";
 import { startReceiver } from "../support/receiver.ts";
 import { until } from "../support/waiting.ts";
 import { assertCountsOn, assertNoNewEvents } from "./support/checks.ts";
 import { operationsOf } from "./support/document-losses.ts";
 import { ask, assertContained, assertSameAnswers } from "./support/exchange.ts";
+import { restore } from "./support/internals.ts";
 import { hashOfMigration, testEachRelease } from "./support/release.ts";
-import { testEachUpgrade } from "./support/upgrade.ts";
+import { deskAtTimeOf, testEachUpgrade } from "./support/upgrade.ts";
 
 testEachRelease("no released migration has changed", ({ migrations }) => {
   for (const [name, hash] of Object.entries(migrations)) {
@@ -45,6 +47,23 @@ testEachUpgrade("a retry from before the upgrade replays", async ({ desk, releas
 testEachUpgrade(
   "numbers and sequences count on from where they were",
   ({ desk, release }) => assertCountsOn(desk, release),
+);
+
+testEachUpgrade(
+  "old tickets get the times that a restore gives them",
+  async ({ desk, release }) => {
+    const restored = deskAtTimeOf(release);
+    assert.ok((await restore(restored, release.bytes("export.jsonl"))).ok);
+    const tickets = await contentsOf(desk);
+    assert.deepEqual(tickets, await contentsOf(restored));
+    for (const time of ["awaitingReplySince", "firstRepliedAt"]) {
+      assert.ok(
+        pluck(tickets, time).some(Boolean),
+        time,
+      );
+    }
+    assert.deepEqual((await desk.read("/mail/outbox")).items, []);
+  },
 );
 
 testEachUpgrade("each old ticket can be added to, found and erased", async ({ desk }) => {

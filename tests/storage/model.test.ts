@@ -6,6 +6,7 @@ import { SORT_FIELDS } from "../../src/domain/tickets/ticket-search.ts";
 import { STATUSES } from "../../src/domain/tickets/workflow.ts";
 import { type Json, UNKNOWN_ID } from "../support/api.ts";
 import { type Desk, openDesk } from "../support/desk.ts";
+import { handIn, mailOf } from "../support/mail.ts";
 import { DATABASES } from "../support/stores.ts";
 
 /** A command. It picks its ticket by index, since each store has ids of its own. */
@@ -34,6 +35,7 @@ const details = {
   dueAt: fc.option(time, { freq: 2 }),
   tags: some(word),
   requester: fc.option(fc.record({ name, email })),
+  cc: fc.array(email, { maxLength: 2 }),
 };
 
 const parameters = {
@@ -54,6 +56,9 @@ const parameters = {
   externalId: rarely(word),
   createdFrom: rarely(time),
   createdTo: rarely(time),
+  channels: rarely(fc.constantFrom("Api", "Email")),
+  awaitingReply: rarely(fc.boolean()),
+  spam: rarely(fc.boolean()),
   count: rarely(fc.boolean()),
   sortField: fc.constantFrom(...SORT_FIELDS),
   sortDirection: fc.constantFrom("Asc", "Desc"),
@@ -104,6 +109,17 @@ const commands = fc.oneof(
   ),
   onTicket(3, "POST", "/assign", fc.record({ assigneeName: fc.option(name) })),
   onTicket(2, "POST", "/comments", fc.record({ content: words, internal: fc.boolean() })),
+  onTicket(2, "POST", "/comments", fc.record({ content: words, fromRequester: fc.constant(true) })),
+  onTicket(2, "POST", "/redact", fc.record({ text: fc.oneof(word, email) })),
+  command(
+    3,
+    fc.tuple(email, words, fc.nat(5), fc.nat(5)),
+    ([From, body, id, answered]) => (desk) =>
+      handIn(
+        desk,
+        mailOf({ From, "Message-ID": `<${id}@x>`, References: `<${answered}@x>` }, body),
+      ),
+  ),
   onTicket(1, "DELETE", ""),
   onTicket(1, "GET", ""),
   onTicket(1, "GET", "/comments"),
@@ -130,7 +146,7 @@ async function transcript(desk: Desk, script: Command[]) {
   const answers: Json[] = [];
   for (const run of script) {
     const answer: Json = await run(desk, ticketPath);
-    if (answer.number) ticketIds.add(answer.id);
+    if (answer.number) ticketIds.add(answer.id ?? answer.ticketId);
     answers.push(answer);
   }
 

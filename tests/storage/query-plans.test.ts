@@ -6,6 +6,7 @@ import { openFileConnection } from "../../src/storage/libsql/file-connection.ts"
 import { createLibsqlStore } from "../../src/storage/libsql/store.ts";
 import { atOnce, type Json, pluck } from "../support/api.ts";
 import { openDesk } from "../support/desk.ts";
+import { handIn, mailOf } from "../support/mail.ts";
 import { fileDatabase } from "../support/stores.ts";
 
 const OPEN = "statuses=New,Triaged,InProgress,Waiting";
@@ -30,7 +31,7 @@ Deno.test("the frequent jobs read only the indexes that are meant for them, with
       pluck(planner.prepare(`EXPLAIN QUERY PLAN ${sql}`).all(args), "detail")
     )
       .filter((step) =>
-        /^(SCAN|SEARCH) (tickets|comments|events)\b|ORDER BY/.test(step) &&
+        /^(SCAN|SEARCH) (tickets|comments|events|inbox|outbox|earlier)\b|ORDER BY/.test(step) &&
         !/PRIMARY KEY/.test(step)
       )
       .map((step) =>
@@ -39,7 +40,10 @@ Deno.test("the frequent jobs read only the indexes that are meant for them, with
   }
   const planOf = (path: string) => plan(() => desk.read(path));
 
-  const [{ id }] = await atOnce(3, () => desk.ticket({ dueAt: "2026-07-01T00:00:00Z" }));
+  const [{ id }] = await atOnce(
+    3,
+    () => desk.ticket({ dueAt: "2026-07-01T00:00:00Z", requester: { name: "Ada" } }),
+  );
   const { assigneeId } = (await desk.post(`/tickets/${id}/assign`, { assigneeName: "Noor" })).body;
   const byId = "SEARCH sqlite_autoindex_tickets_1 (id=?)";
   const byKey = [byId, "SEARCH sqlite_autoindex_comments_2 (ticket_id=?)"];
@@ -47,7 +51,15 @@ Deno.test("the frequent jobs read only the indexes that are meant for them, with
   assert.deepEqual(await planOf(`/tickets/${id}`), byKey);
 
   // A scan of an index in order ends with the page, and the one sort is of the page alone.
-  const columns = ["created_at", "updated_at", "due_at", "priority", "status", "title_key"];
+  const columns = [
+    "created_at",
+    "updated_at",
+    "due_at",
+    "priority",
+    "status",
+    "title_key",
+    "awaiting_reply_since",
+  ];
   for (const [index, field] of SORT_FIELDS.filter((field) => field !== "Number").entries()) {
     for (const direction of ["Asc", "Desc"]) {
       const [path, column] = [
@@ -57,7 +69,7 @@ Deno.test("the frequent jobs read only the indexes that are meant for them, with
       assert.deepEqual(await planOf(path), [`SCAN tickets_by_${column}`, "sort"]);
       const open = field === "Status"
         ? "SEARCH tickets_by_status (status<?)"
-        : `SCAN open_tickets_by_${column}`;
+        : `SCAN ${field === "AwaitingReplySince" ? "" : "open_"}tickets_by_${column}`;
       assert.deepEqual(await planOf(`${path}&${OPEN}`), [open, "sort"]);
 
       const steps = await planOf(`${path}&cursor=${(await desk.read(path)).nextCursor}`);
@@ -67,7 +79,7 @@ Deno.test("the frequent jobs read only the indexes that are meant for them, with
       assert.deepEqual(steps, [
         seek,
         "sort",
-        ...field === "DueAt" ? ["SEARCH tickets_by_due_at (due_at=?)", "sort"] : [],
+        .../Due|Awaiting/.test(field) ? [`SEARCH tickets_by_${column} (${column}=?)`, "sort"] : [],
       ]);
     }
   }
@@ -89,6 +101,11 @@ Deno.test("the frequent jobs read only the indexes that are meant for them, with
     "SEARCH open_tickets_by_due_at (due_at<?)",
     "SEARCH tickets_by_resolved_at (resolved_at>? AND resolved_at<?)",
   ]);
+  const ofMail = await plan(async () => {
+    await handIn(desk, mailOf({ References: "<a@b>" }));
+    await desk.store.outbox.next(8);
+  });
+  assert.deepEqual(ofMail.filter((step) => step.startsWith("SCAN")), []);
   planner.close();
   connection.close();
 });

@@ -58,7 +58,6 @@ export function attachmentRoutes(maxBytes: number): Route[] {
           "Content-Disposition": dispositionOf,
           "Content-Security-Policy": () => "sandbox; default-src 'none'",
           "X-Content-Type-Options": () => "nosniff",
-          "Cache-Control": () => "private, no-store",
         },
       },
     }),
