@@ -47,6 +47,9 @@ export const AttachmentId: IdKind<AttachmentId> = idKind("AttachmentId");
 export type MailId = Branded<string, "MailId">;
 export const MailId: IdKind<MailId> = idKind("MailId");
 
+export type MailboxId = Branded<string, "MailboxId">;
+export const MailboxId: IdKind<MailboxId> = idKind("MailboxId");
+
 /** What people quote. The store counts it up from 1 and never hands one out twice. */
 export type TicketNumber = Branded<number, "TicketNumber">;
 

@@ -3,6 +3,7 @@ import { API_KEY, type ApiKey } from "./api-key.ts";
 import { STORED_FILE, type StoredFile } from "./attachments/stored-file.ts";
 import { OUTGOING_MAIL, type OutgoingMail } from "./mail/outgoing-mail.ts";
 import { RECEIVED_MAIL, type ReceivedMail } from "./mail/received-mail.ts";
+import { WATCHED_MAILBOX, type WatchedMailbox } from "./mail/watched-mailbox.ts";
 import type { RecordDefinition } from "./record-definition.ts";
 import { foldCase } from "./text.ts";
 import { WEBHOOK, type Webhook } from "./webhook.ts";
@@ -15,6 +16,7 @@ export interface Records {
   attachments: StoredFile;
   inbox: ReceivedMail;
   outbox: OutgoingMail;
+  mailboxes: WatchedMailbox;
 }
 
 export type RecordKind = keyof Records;
@@ -27,6 +29,7 @@ export const RECORDS: { readonly [Kind in RecordKind]: RecordDefinition<Records[
   attachments: STORED_FILE,
   inbox: RECEIVED_MAIL,
   outbox: OUTGOING_MAIL,
+  mailboxes: WATCHED_MAILBOX,
 };
 
 export const RECORD_KINDS = Object.keys(RECORDS) as RecordKind[];

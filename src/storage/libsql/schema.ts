@@ -8,6 +8,7 @@ import type {
   EventId,
   EventSequence,
   KeyId,
+  MailboxId,
   MailId,
   TicketId,
   TicketNumber,
@@ -29,7 +30,7 @@ import { STATUSES } from "../../domain/tickets/workflow.ts";
 // The files in migrations/ make the tables and their indexes. This file gives them their types.
 
 /** The number of the last migration. A Worker has no files to count. */
-export const SCHEMA_VERSION = 8;
+export const SCHEMA_VERSION = 9;
 
 /** Stores a choice as its place in the list, so that an index sorts by rank. */
 function ranked<Choice extends string>(choices: readonly Choice[]) {
@@ -238,6 +239,14 @@ export const outbox = sqliteTable("outbox", {
   version: integer().notNull(),
 });
 
+export const mailboxes = sqliteTable("mailboxes", {
+  id: text().$type<MailboxId>().primaryKey(),
+  since: text().$type<Instant>().notNull(),
+  lastFetchAt: text("last_fetch_at").$type<Instant>(),
+  lastError: text("last_error"),
+  version: integer().notNull(),
+});
+
 export const quotaUses = sqliteTable("quota_uses", {
   key: text().notNull(),
   expiresAt: text("expires_at").$type<Instant>().notNull(),
@@ -251,6 +260,7 @@ export const RECORD_TABLES = {
   attachments: files,
   inbox,
   outbox,
+  mailboxes,
 } satisfies {
   [Kind in RecordKind]: { $inferSelect: Records[Kind] };
 };

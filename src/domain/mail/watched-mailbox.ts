@@ -1,0 +1,34 @@
+import { digest } from "../digest.ts";
+import { MailboxId } from "../ids.ts";
+import { DAY, type Instant, shifted } from "../instant.ts";
+import type { RecordDefinition } from "../record-definition.ts";
+import { foldCase } from "../text.ts";
+
+/** What the desk remembers of a mailbox that it fetches from. */
+export interface WatchedMailbox {
+  /** A digest of its name, so that instances which start together agree on one record. */
+  readonly id: MailboxId;
+  /** Mail that came before this is left, for good. */
+  readonly since: Instant;
+  /** The last fetch that ran to its end. */
+  readonly lastFetchAt: Instant | null;
+  readonly lastError: string | null;
+  readonly version: number;
+}
+
+export const WATCHED_MAILBOX: RecordDefinition<WatchedMailbox> = {
+  noun: "mailbox",
+  id: MailboxId,
+  notFound: "mail.not_found",
+  isInternal: true,
+};
+
+export function mailboxIdOf(name: string): MailboxId {
+  return digest(foldCase(name))
+    .replace(/^(.{8})(.{4})(.{4})(.{4})(.{12}).*/, "$1-$2-$3-$4-$5") as MailboxId;
+}
+
+/** A mailbox may hold years of unread mail, and each would get a ticket and an answer. */
+export function newMailbox(id: MailboxId, now: Instant): WatchedMailbox {
+  return { id, since: shifted(now, -DAY), lastFetchAt: null, lastError: null, version: 1 };
+}
