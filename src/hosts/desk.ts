@@ -3,9 +3,11 @@ import { createS3Bucket } from "../adapters/files/s3-bucket.ts";
 import { createWebhookSender, type SenderOptions } from "../adapters/webhooks/webhook-sender.ts";
 import { cleanUpJob } from "../application/jobs/clean-up-job.ts";
 import { JobRunner } from "../application/jobs/job-runner.ts";
+import { fetchingJob } from "../application/mail/fetching/fetching-job.ts";
 import { type RawMail, receiveMail, type Reception } from "../application/mail/receive-mail.ts";
 import { sendingJob } from "../application/mail/sending-job.ts";
 import type { MailSender } from "../application/ports/mail.ts";
+import type { RemoteMailbox } from "../application/ports/mailbox.ts";
 import { deliveryJob } from "../application/webhooks/delivery-job.ts";
 import type { Result } from "../domain/result.ts";
 import { createApp } from "../http/app.ts";
@@ -21,6 +23,8 @@ export interface Host
   readonly settings: HttpSettings & MailSettings & Pick<Config, "s3">;
   /** Absent, mail out is off. */
   readonly sendMail?: MailSender;
+  /** Absent, no mail is fetched. The host makes it, which keeps IMAP out of the Worker. */
+  readonly mailbox?: RemoteMailbox;
 }
 
 export interface Desk {
@@ -39,11 +43,11 @@ const SHOW_ONLY = {
 
 /** The one place that wires a desk. It starts nothing: the host serves `handle` and runs `jobs`. */
 export function createDesk(host: Host): Desk {
-  const { settings, log, now, resolve, sendMail } = host;
+  const { settings, log, now, resolve, sendMail, mailbox } = host;
   const bucket = settings.s3 && createS3Bucket(settings.s3);
   const jobs = new JobRunner(log);
   const store = jobs.watch(host.store);
-  const mail = mailSetupOf(settings, sendMail);
+  const mail = mailSetupOf(settings, sendMail, mailbox);
   const context = { store, bucket, now, log, sendsMail: mail.out !== "Off" };
 
   const send = createWebhookSender({ allowPrivate: settings.webhookAllowPrivate, fetch, resolve });
@@ -53,6 +57,10 @@ export function createDesk(host: Host): Desk {
   if (context.sendsMail) {
     const transport = sendMail ? { send: sendMail } : SHOW_ONLY;
     jobs.add(sendingJob({ ...context, actor: "Mail", letterhead: mail.letterhead, ...transport }));
+  }
+  if (mailbox) {
+    const fetcher = { ...context, actor: "Mail", mailroom: mail, maxBytes: settings.maxMailBytes };
+    jobs.add(fetchingJob(fetcher, mailbox));
   }
 
   const app = createApp({ settings, store, bucket, csv, mail, log, now });

@@ -1,4 +1,5 @@
 import type { MailSender } from "../application/ports/mail.ts";
+import type { RemoteMailbox } from "../application/ports/mailbox.ts";
 import { isEmail } from "../domain/text.ts";
 import type { HttpSettings, MailSetup } from "../http/environment.ts";
 import type { MailConfig } from "./settings/mail.ts";
@@ -7,7 +8,11 @@ export type MailSettings =
   & MailConfig
   & Pick<HttpSettings, "development" | "deskName" | "publicUrl">;
 
-export function mailSetupOf(settings: MailSettings, send?: MailSender): MailSetup {
+export function mailSetupOf(
+  settings: MailSettings,
+  send?: MailSender,
+  mailbox?: RemoteMailbox,
+): MailSetup {
   const { development, deskName, publicUrl, mailFrom, smtp, imap } = settings;
   return {
     // Loaded with the first mail, so that a desk without mail does not pay for it.
@@ -15,6 +20,7 @@ export function mailSetupOf(settings: MailSettings, send?: MailSender): MailSetu
     addresses: [mailFrom?.address ?? "", imap?.user ?? ""].filter(isEmail),
     from: mailFrom?.address ?? null,
     transport: smtp ? `${smtp.host}:${smtp.port}` : send ? "The EMAIL binding" : null,
+    mailbox: mailbox?.name ?? null,
     out: send ? "On" : development ? "Shown" : "Off",
     letterhead: {
       deskName,

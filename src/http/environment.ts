@@ -32,6 +32,8 @@ export interface MailSetup extends Mailroom {
   readonly from: string | null;
   /** Where mail goes, in words. */
   readonly transport: string | null;
+  /** The name of the mailbox that is fetched from. */
+  readonly mailbox: string | null;
   readonly letterhead: Letterhead;
 }
 

@@ -1,15 +1,22 @@
+import { mailboxStatus } from "../../application/mail/fetching/mailbox-status.ts";
 import { mailStatusResource } from "../../contract/mail.ts";
 import { ok } from "../../domain/result.ts";
 import type { MailSetup } from "../environment.ts";
 import { readRoute, type Route } from "../route.ts";
 
-export function mailStatusRoute({ out, from, transport }: MailSetup): Route {
+export function mailStatusRoute({ out, from, transport, mailbox }: MailSetup): Route {
   return readRoute({
     name: "get_mail_status",
     summary: "Say how mail is set up, and how the last fetch went",
     path: "/mail/status",
     permission: "administer",
-    run: () => Promise.resolve(ok({ out, from, transport, mailbox: null })),
+    run: async (context) =>
+      ok({
+        out,
+        from,
+        transport,
+        mailbox: mailbox === null ? null : await mailboxStatus(context, mailbox),
+      }),
     answer: { status: 200, schema: mailStatusResource, body: (status) => status },
   });
 }
