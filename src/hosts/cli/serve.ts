@@ -1,4 +1,5 @@
 import { lookup } from "node:dns/promises";
+import { imapMailbox } from "../../adapters/mail/imap/imap-mailbox.ts";
 import { describeFault, type Logger } from "../../application/ports/logger.ts";
 import { StoreError } from "../../application/ports/store.ts";
 import { handlerOf } from "../../http/handler.ts";
@@ -39,7 +40,8 @@ export const serve: Command = {
       import("../../http/app.ts"),
     ]);
     const now = systemClock();
-    const { handle, jobs } = createDesk({ settings: config, store, log, now, resolve });
+    const mailbox = config.imap && imapMailbox(config.imap);
+    const { handle, jobs } = createDesk({ settings: config, store, log, now, resolve, mailbox });
     jobs.start();
     offerToCron(jobs);
 
