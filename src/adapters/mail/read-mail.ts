@@ -1,43 +1,38 @@
-import PostalMime, { type Address } from "postal-mime";
-import type { IncomingMail, Mailbox } from "../../domain/mail/incoming-mail.ts";
+import type { IncomingMail } from "../../domain/mail/incoming-mail.ts";
 import { MARK_HEADER } from "../../domain/mail/tokens.ts";
+import { isBlank } from "../../domain/text.ts";
+import { addressesOf } from "./reading/addresses.ts";
+import { isAutomatic } from "./reading/automatic.ts";
+import { filesOf } from "./reading/files.ts";
+import { header, messageIdsIn } from "./reading/headers.ts";
+import { splitHistory } from "./reading/history.ts";
+import { htmlToText } from "./reading/html-to-text.ts";
+import { parseMessage } from "./reading/parse-message.ts";
+import { failureIn, originalIn } from "./reading/reports.ts";
 
+/** Never throws for what a message holds: what it cannot read, it calls partial. */
 export async function readMail(raw: Uint8Array): Promise<IncomingMail> {
-  const mail = await PostalMime.parse(raw, { forceRfc822Attachments: true });
-  const header = (name: string): string | null =>
-    mail.headers.find(({ key }) => key === name.toLowerCase())?.value ?? null;
-  const text = mail.text ?? "";
+  const { mail, isWhole } = await parseMessage(raw);
+  const { subject = "", text: plain = "", html = "" } = mail;
+  const body = isBlank(plain)
+    ? htmlToText(html)
+    : { text: plain.replace(/\r\n?/g, "\n"), isWhole: true };
+  const automatic = isAutomatic(mail);
   return {
-    from: mailboxesIn([mail.from])[0] ?? null,
-    replyTo: mailboxesIn(mail.replyTo)[0] ?? null,
-    to: mailboxesIn(mail.to).map(({ address }) => address),
-    cc: mailboxesIn(mail.cc).map(({ address }) => address),
-    deliveredTo: mail.deliveredTo ? [mail.deliveredTo] : [],
-    subject: mail.subject ?? "",
-    date: header("Date"),
-    messageId: idsIn(mail.messageId)[0] ?? null,
-    references: [...idsIn(mail.inReplyTo), ...idsIn(mail.references).reverse()],
-    mark: header(MARK_HEADER),
-    text,
-    content: text,
-    quoted: null,
-    otherText: mail.html ?? "",
-    files: mail.attachments.map(({ filename, mimeType, content }) => ({
-      filename: filename ?? "",
-      contentType: mimeType,
-      bytes: new Uint8Array(content as ArrayBuffer),
-    })),
-    isAutomatic: (header("Auto-Submitted") ?? "no") !== "no",
-    failure: null,
-    isPartial: false,
+    ...addressesOf(mail),
+    subject,
+    date: header(mail, "Date"),
+    messageId: messageIdsIn(mail.messageId)[0] ?? null,
+    references: [...messageIdsIn(mail.inReplyTo), ...messageIdsIn(mail.references).reverse()],
+    mark: header(mail, MARK_HEADER),
+    text: body.text,
+    ...splitHistory(body.text, subject),
+    // A mail that a person attaches is a file, and does not say where their own belongs.
+    otherText: automatic ? `${await originalIn(mail)}\n${html}` : html,
+    files: filesOf(mail),
+    isAutomatic: automatic,
+    failure: automatic ? failureIn(mail, body.text) : null,
+    // U+FFFD stands for bytes that were not in the charset that the mail declared.
+    isPartial: !isWhole || !body.isWhole || body.text.includes("\ufffd"),
   };
-}
-
-function mailboxesIn(addresses: readonly (Address | undefined)[] = []): Mailbox[] {
-  return addresses.flatMap((each) => each?.group ?? each ?? [])
-    .flatMap(({ name, address }) => address ? [{ name: name || null, address }] : []);
-}
-
-function idsIn(header: string = ""): string[] {
-  return header.match(/[^<>\s]+/g) ?? [];
 }
