@@ -4,6 +4,7 @@ import type { Failure } from "../domain/result.ts";
 import type { HttpContext } from "./environment.ts";
 
 export const PROBLEM_JSON = "application/problem+json";
+export const BEARER_CHALLENGE = 'Bearer realm="Edgedesk"';
 
 /** Builds every error response there is (RFC 9457). */
 export function problem(
@@ -31,7 +32,7 @@ export function problem(
     headers: {
       "Content-Type": PROBLEM_JSON,
       // RFC 9110, 15.5.2: a 401 must say how to authenticate.
-      ...errorType === "unauthorized" && { "WWW-Authenticate": 'Bearer realm="Edgedesk"' },
+      ...errorType === "unauthorized" && { "WWW-Authenticate": BEARER_CHALLENGE },
       ...code === "persistence.unavailable" && { "Retry-After": "1" },
       ...headers,
     },

@@ -2,7 +2,8 @@ import type { MiddlewareHandler, Next } from "hono";
 import { identifyCaller } from "../../application/keys/identify-caller.ts";
 import { builtInAdmin, type Caller } from "../../domain/api-key.ts";
 import type { Dependencies, HttpContext, HttpEnv } from "../environment.ts";
-import { problem } from "../problem.ts";
+import { BEARER_CHALLENGE, problem } from "../problem.ts";
+import { API_PREFIX } from "../route.ts";
 
 const MISSING_KEY = {
   code: "auth.key.missing",
@@ -13,7 +14,18 @@ const INVALID_KEY = {
   message: "The API key is unknown, revoked or expired, or its agent is inactive.",
 } as const;
 
+/** Basic comes first, since some clients read only one challenge. */
+const BOTH_CHALLENGES = { "WWW-Authenticate": `Basic realm="Edgedesk", ${BEARER_CHALLENGE}` };
+
 const LOCAL_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
+
+/**
+ * A mail provider can be given a URL with a password, but no header. No other route takes one: a
+ * browser remembers it, and would send it along with any page's form.
+ */
+export function takesBasicPassword(path: string): boolean {
+  return path === `${API_PREFIX}/mail/mime`;
+}
 
 export function authenticate(dependencies: Dependencies): MiddlewareHandler<HttpEnv> {
   const { adminApiKey, corsOrigins } = dependencies.settings;
@@ -35,9 +47,12 @@ export function authenticate(dependencies: Dependencies): MiddlewareHandler<Http
   }
 
   return async (c, next) => {
-    const key = presentedKey(c);
+    const takesBasic = takesBasicPassword(c.req.path);
+    const key = presentedKey(c) ?? (takesBasic ? basicPassword(c) : undefined);
     const caller = await callerWith(c, key);
-    if (!caller) return problem(c, key ? INVALID_KEY : MISSING_KEY);
+    if (!caller) {
+      return problem(c, key ? INVALID_KEY : MISSING_KEY, takesBasic ? BOTH_CHALLENGES : undefined);
+    }
     c.set("caller", caller);
     await next();
   };
@@ -53,6 +68,16 @@ export async function localOnly(c: HttpContext, next: Next): Promise<Response | 
 function presentedKey(c: HttpContext): string | undefined {
   const bearer = /^Bearer +(.+)$/i.exec(c.req.header("Authorization") ?? "")?.[1];
   return bearer ?? c.req.header("X-Api-Key");
+}
+
+/** RFC 7617. The user's name may be anything. */
+function basicPassword(c: HttpContext): string | undefined {
+  const [, encoded = ""] = /^Basic +(.+)$/i.exec(c.req.header("Authorization") ?? "") ?? [];
+  try {
+    return /:(.*)/s.exec(atob(encoded))?.[1];
+  } catch {
+    return undefined;
+  }
 }
 
 /** Takes a time that depends only on the length of `given`, which its sender knows anyway. */

@@ -72,7 +72,14 @@ async function readUpTo(request: Request, maxBytes: number): Promise<Uint8Array 
     if (size > maxBytes) return undefined;
     chunks.push(chunk);
   }
-  return new Uint8Array(await new Blob(chunks).arrayBuffer());
+  // A Blob would copy it all once more.
+  const bytes = new Uint8Array(size);
+  let offset = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, offset);
+    offset += chunk.length;
+  }
+  return bytes;
 }
 
 function decodeObjectText(bytes: Uint8Array): Result<string> {

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { ticketListingResource } from "../../contract/tickets.ts";
 import { VERSION } from "../../contract/version.ts";
 import { PERMISSIONS } from "../../domain/access.ts";
+import { takesBasicPassword } from "../middleware/authenticate.ts";
 import { takesIdempotencyKey, takesIfMatch } from "../operation.ts";
 import { API_PREFIX, type Route } from "../route.ts";
 import { MAX_KEY_LENGTH } from "../write-headers.ts";
@@ -9,6 +10,8 @@ import { errorCodesOf, problemResponses, STORE_ERRORS } from "./problem-response
 import { Schemas } from "./schemas.ts";
 
 const TEXT = { type: "string" };
+
+const KEYS = [{ bearerKey: [] }, { headerKey: [] }];
 
 const IF_MATCH = {
   name: "If-Match",
@@ -45,12 +48,17 @@ export function openApiDocument(routes: readonly Route[], serverUrl: string = "/
       license: { name: "MIT", identifier: "MIT" },
     },
     servers: [{ url: serverUrl }],
-    security: [{ bearerKey: [] }, { headerKey: [] }],
+    security: KEYS,
     paths: { ...paths, ...healthPaths(schemas) },
     components: {
       securitySchemes: {
         bearerKey: { type: "http", scheme: "bearer" },
         headerKey: { type: "apiKey", in: "header", name: "X-Api-Key" },
+        basicKey: {
+          type: "http",
+          scheme: "basic",
+          description: "The key as the password, under any name. Only for handing in mail.",
+        },
       },
       schemas: schemas.components,
     },
@@ -69,6 +77,7 @@ function operation(route: Route, path: string, schemas: Schemas): object {
     summary,
     description: `Roles: ${PERMISSIONS[route.permission].join(", ")}.`,
     tags: [route.path.split("/")[1]],
+    ...takesBasicPassword(path) && { security: [...KEYS, { basicKey: [] }] },
     parameters: parameters(route, schemas),
     requestBody: requestBody(route, schemas),
     responses: {
