@@ -23,3 +23,8 @@ export function runningDigest(): { add(text: string): void; finish(): string } {
 export function shortDigest(text: string): string {
   return BigInt(`0x${digest(text).slice(0, 32)}`).toString(36);
 }
+
+/** Half of a digest, spelt as a UUID: the id of a record that is known by what it is. */
+export function digestAsId<Id extends string>(text: string): Id {
+  return digest(text).replace(/^(.{8})(.{4})(.{4})(.{4})(.{12}).*/, "$1-$2-$3-$4-$5") as Id;
+}

@@ -17,7 +17,7 @@ export function openFetchingDesk(imap: ImapServer, { store, settings, patience }
   const real = imapMailbox(imap, patience);
   const ending = new AbortController();
   const open = (signal: AbortSignal) => real.open(AbortSignal.any([signal, ending.signal]));
-  const parts = { sendMail: undefined, mailbox: { name: real.name, open } };
+  const parts = { mailbox: { name: real.name, open } };
   const desk = openDesk(store, { imap, ...settings }, parts);
   return {
     ...desk,

@@ -1,5 +1,5 @@
 import type { Attachment } from "../attachments/attachment.ts";
-import { digest, shortDigest } from "../digest.ts";
+import { digestAsId, shortDigest } from "../digest.ts";
 import { MailId, type TicketId } from "../ids.ts";
 import type { RecordDefinition } from "../record-definition.ts";
 import { addressKey } from "../text.ts";
@@ -37,8 +37,7 @@ export function identityOf(mail: IncomingMail, files: readonly Attachment[]): Ma
   const sender = shortDigest(addressKey((replyTo ?? from)?.address ?? ""));
   // Line ends depend on the way that a mail came.
   const content = [text.replaceAll("\r", "").trim(), files.map(({ sha256 }) => sha256)];
-  const id = digest(JSON.stringify([sender, messageId ?? date, subject, content]))
-    .replace(/^(.{8})(.{4})(.{4})(.{4})(.{12}).*/, "$1-$2-$3-$4-$5") as MailId;
+  const id = digestAsId<MailId>(JSON.stringify([sender, messageId ?? date, subject, content]));
   return { id, sender, messageId: messageId !== null && isMessageId(messageId) ? messageId : null };
 }
 

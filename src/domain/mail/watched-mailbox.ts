@@ -1,4 +1,4 @@
-import { digest } from "../digest.ts";
+import { digestAsId } from "../digest.ts";
 import { MailboxId } from "../ids.ts";
 import { DAY, type Instant, shifted } from "../instant.ts";
 import type { RecordDefinition } from "../record-definition.ts";
@@ -24,8 +24,7 @@ export const WATCHED_MAILBOX: RecordDefinition<WatchedMailbox> = {
 };
 
 export function mailboxIdOf(name: string): MailboxId {
-  return digest(foldCase(name))
-    .replace(/^(.{8})(.{4})(.{4})(.{4})(.{12}).*/, "$1-$2-$3-$4-$5") as MailboxId;
+  return digestAsId<MailboxId>(foldCase(name));
 }
 
 /** A mailbox may hold years of unread mail, and each would get a ticket and an answer. */

@@ -27,6 +27,8 @@ export type AttachmentId = Branded<string, "AttachmentId">;
 export declare const AttachmentId: IdKind<AttachmentId>;
 export type MailId = Branded<string, "MailId">;
 export declare const MailId: IdKind<MailId>;
+export type MailboxId = Branded<string, "MailboxId">;
+export declare const MailboxId: IdKind<MailboxId>;
 /** What people quote. The store counts it up from 1 and never hands one out twice. */
 export type TicketNumber = Branded<number, "TicketNumber">;
 /** An event's place in commit order. Ids cannot serve: the clocks of several instances disagree. */
