@@ -76,6 +76,17 @@ export function messagesFor({ problem }: Draft, name: string): string[] {
   return [...new Set(own.flatMap(([, messages]) => messages))];
 }
 
+/** A refusal that is the page's own, in the shape of the API's. */
+export function fieldProblem(field: string, ...messages: string[]): ApiProblem {
+  return {
+    ...{ type: "about:blank", title: "Bad request", status: 400, instance: "", traceId: "" },
+    code: "api.request.bad_request",
+    errorType: "validation",
+    detail: messages.join(" "),
+    errors: { [field]: messages },
+  };
+}
+
 /** Shows a refusal that is about one field beside that field. */
 export function blame(problem: ApiProblem, code: ApiProblem["code"], field: string): ApiProblem {
   return problem.code === code ? { ...problem, errors: { [field]: [problem.detail] } } : problem;

@@ -2,6 +2,7 @@ import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { ApiProblem } from "../../client/index.ts";
 import { type Draft, messagesFor } from "../forms.ts";
+import { Icon } from "./marks.tsx";
 
 interface FieldProps {
   readonly draft: Draft;
@@ -131,18 +132,25 @@ export function Refusal({ problem }: { problem?: ApiProblem }): JSX.Element | nu
   );
 }
 
+interface ConfirmProps {
+  readonly label: string;
+  readonly warning: string;
+  readonly action: string;
+  /** Where there is no room for the label: shows an icon, under this name. */
+  readonly iconFor?: string;
+  readonly open?: boolean;
+  readonly children?: Child;
+}
+
 /** A button that asks once more before it does what cannot be undone. */
 export function Confirm(
-  { label, warning, action, children }: {
-    label: string;
-    warning: string;
-    action: string;
-    children?: Child;
-  },
+  { label, warning, action, iconFor, open, children }: ConfirmProps,
 ): JSX.Element {
   return (
-    <details class="confirm">
-      <summary class="button quiet">{label}…</summary>
+    <details class="confirm" open={open}>
+      <summary class="button quiet" aria-label={iconFor} title={iconFor}>
+        {iconFor ? <Icon name="bin" /> : `${label}…`}
+      </summary>
       <form method="post" action={action}>
         {children}
         <p>{warning}</p>

@@ -23,6 +23,12 @@ const ICONS = {
   search: "M7 2.5a4.5 4.5 0 1 0 0 9 4.5 4.5 0 0 0 0-9ZM10.3 10.3l3.2 3.2",
   lock: "M3.5 7.5h9v6h-9ZM5.5 7.5V5a2.5 2.5 0 0 1 5 0v2.5",
   leave: "M6.5 2.5h-4v11h4M6.5 8h7M11 5.5 13.5 8 11 10.5",
+  mail: "M2 3.5h12v9H2ZM2.3 4 8 8.7 13.7 4",
+  reply: "M6 3.5 2.5 7 6 10.5M2.5 7h7a4 4 0 0 1 4 4v1.5",
+  clip: "M13 7.5 8 12.5a3 3 0 0 1-4.3-4.3L9 3a2 2 0 0 1 2.9 2.9L6.7 11a1 1 0 0 1-1.4-1.4L10 5",
+  check: `${RING}M5.4 8.2l1.8 1.8 3.4-3.8`,
+  alert: `${RING}M8 5v3.5M8 11v.01`,
+  bin: "M3 4.5h10M6 4.5v-2h4v2M4.5 4.5l.5 9h6l.5-9",
 } as const;
 
 export type IconName = keyof typeof ICONS;

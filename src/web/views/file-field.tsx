@@ -1,0 +1,45 @@
+import type { JSX } from "hono/jsx/jsx-runtime";
+import { type Draft, messagesFor } from "../forms.ts";
+import { MAX_FILES_BYTES } from "../limit-files.ts";
+import { formatSize } from "../scripts/format-size.ts";
+import { keptFiles } from "../uploads.ts";
+import { Icon } from "./marks.tsx";
+
+/** Comes after a form's texts, so that they arrive even if the files are too large to. */
+export function FileField({ draft, maxBytes }: { draft: Draft; maxBytes: number }): JSX.Element {
+  const messages = messagesFor(draft, "attachmentIds");
+  return (
+    <div class="attach">
+      {keptFiles(draft.values).map(({ value, filename }) => (
+        <label class="tick">
+          <input type="checkbox" name="kept" value={value} checked />
+          <bdi>{filename}</bdi>
+        </label>
+      ))}
+      <ul class="chosen" aria-live="polite"></ul>
+      <label for="files">
+        <Icon name="clip" />Attach files
+      </label>
+      <input
+        id="files"
+        name="files"
+        type="file"
+        multiple
+        autocomplete="off"
+        aria-describedby="files-note"
+        aria-invalid={messages.length > 0 ? "true" : undefined}
+        data-max-each={maxBytes}
+        data-max-together={MAX_FILES_BYTES}
+      />
+      <p id="files-note" class={messages.length > 0 ? "invalid" : "hint"}>
+        {messages.join(" ") || (
+          <>
+            <span class="if-scripted">Or drop or paste them.</span> Up to {formatSize(maxBytes)}
+            {" "}
+            each.
+          </>
+        )}
+      </p>
+    </div>
+  );
+}

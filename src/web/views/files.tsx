@@ -1,0 +1,33 @@
+import type { Child } from "hono/jsx";
+import type { JSX } from "hono/jsx/jsx-runtime";
+import type { Attachment } from "../../client/index.ts";
+import { isImage } from "../../contract/vocabulary.ts";
+import { formatSize } from "../scripts/format-size.ts";
+import { Icon } from "./marks.tsx";
+
+interface FilesProps {
+  readonly files: readonly Attachment[];
+  /** What else can be done with a file. */
+  readonly actionOf?: (file: Attachment) => Child;
+}
+
+/** Images show, and other files download. */
+export function Files({ files, actionOf }: FilesProps): JSX.Element | null {
+  if (files.length === 0) return null;
+  return (
+    <ul class="files">
+      {files.map((file) => (
+        <li>
+          <a href={`/attachments/${file.id}`}>
+            {isImage(file) && <img src={`/attachments/${file.id}`} alt="" loading="lazy" />}
+            <span class="file-name">
+              <Icon name="clip" />
+              <bdi>{file.filename}</bdi> <span class="muted">{formatSize(file.size)}</span>
+            </span>
+          </a>
+          {actionOf?.(file)}
+        </li>
+      ))}
+    </ul>
+  );
+}
