@@ -3,16 +3,20 @@ import { assetRoutes } from "../assets.ts";
 import { PageError, type Trouble } from "../page-error.ts";
 import { protectPage } from "../protect-page.ts";
 import type { Api, ConsoleEnv, PageContext } from "./context.ts";
-import { limitForm } from "./limit-form.ts";
+import { limitForm, limitFormWithFiles } from "./limit-form.ts";
 import { changeAgent, createAgent, showAgents } from "./pages/admin-agents.tsx";
 import { createKey, revokeKey, showKeys } from "./pages/admin-keys.tsx";
+import { answerLetter, showLetter } from "./pages/admin-letter.tsx";
+import { handInSample, showMail } from "./pages/admin-mail.tsx";
 import { downloadExport, importFile, showTransfer } from "./pages/admin-transfer.tsx";
 import { changeWebhook, createWebhook, showWebhooks } from "./pages/admin-webhooks.tsx";
+import { downloadAttachment } from "./pages/attachment.ts";
 import { moveCard, showBoard } from "./pages/board.tsx";
 import { showDashboard } from "./pages/dashboard.tsx";
 import { editTicket, showEditTicket } from "./pages/edit-ticket.tsx";
 import { createTicket, showNewTicket } from "./pages/new-ticket.tsx";
 import { showQueue } from "./pages/queue.tsx";
+import { redactText, removeFile } from "./pages/redaction.ts";
 import { showSignIn, signIn, signOut } from "./pages/sign-in.tsx";
 import {
   assignTicket,
@@ -20,7 +24,7 @@ import {
   moveTicket,
   replyToTicket,
   showTicket,
-} from "./pages/ticket.tsx";
+} from "./pages/ticket.ts";
 import { allow, requireSession } from "./session.ts";
 import { renderPage } from "./views/layout.tsx";
 
@@ -39,24 +43,30 @@ export function createConsole(api: Api): Hono<ConsoleEnv> {
     guard: MiddlewareHandler<ConsoleEnv>,
     show?: Page,
     submit?: Page,
+    limit: MiddlewareHandler<ConsoleEnv> = limitForm,
   ): void {
     if (show) app.get(path, protectPage, session, guard, show);
-    if (submit) app.post(path, protectPage, session, guard, limitForm, submit);
+    if (submit) app.post(path, protectPage, session, guard, limit, submit);
   }
 
   const [reader, agent, admin] = [allow("read"), allow("change"), allow("administer")];
   page("/", allow("identify"), showQueue);
-  page("/new", allow("create"), showNewTicket, createTicket);
+  page("/new", allow("create"), showNewTicket, createTicket, limitFormWithFiles);
   page("/tickets/:id", reader, showTicket);
   page("/tickets/:id/edit", agent, showEditTicket, editTicket);
-  page("/tickets/:id/reply", agent, backToTicket, replyToTicket);
+  page("/tickets/:id/reply", agent, backToTicket, replyToTicket, limitFormWithFiles);
   page("/tickets/:id/status", agent, backToTicket, moveTicket);
   page("/tickets/:id/assign", agent, backToTicket, assignTicket);
   page("/tickets/:id/delete", admin, backToTicket, deleteTicket);
+  page("/tickets/:id/redact", admin, backToTicket, redactText);
+  page("/tickets/:id/detach", admin, backToTicket, removeFile);
+  page("/attachments/:id", reader, downloadAttachment);
   page("/board", reader, showBoard, moveCard);
   page("/dashboard", reader, showDashboard);
   page("/admin/agents", admin, showAgents, createAgent);
   page("/admin/agents/:id", admin, undefined, changeAgent);
+  page("/admin/mail", admin, showMail, handInSample);
+  page("/admin/mail/:id", admin, showLetter, answerLetter);
   page("/admin/keys", admin, showKeys, createKey);
   page("/admin/keys/:id", admin, undefined, revokeKey);
   page("/admin/webhooks", admin, showWebhooks, createWebhook);

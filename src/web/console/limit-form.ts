@@ -1,6 +1,9 @@
 import type { MiddlewareHandler } from "hono";
 import { bodyLimit } from "hono/body-limit";
+import { limitFiles } from "../limit-files.ts";
 import { PageError } from "../page-error.ts";
+import type { ConsoleEnv } from "./context.ts";
+import { can } from "./session.ts";
 
 /** Room for a 10 MiB import, which a preview carries along as base64. */
 const MAX_IMPORT_BYTES = 15 * 1024 * 1024;
@@ -16,3 +19,7 @@ export const limitForm: MiddlewareHandler = (c, next) =>
       throw new PageError({ status: 413, title: "Content too large", detail });
     },
   })(c, next);
+
+/** A key that may not upload gets no more room than for any other form. */
+export const limitFormWithFiles: MiddlewareHandler<ConsoleEnv> = (c, next) =>
+  can(c, "change") ? limitFiles(c, next) : limitForm(c, next);

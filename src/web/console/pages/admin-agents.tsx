@@ -1,5 +1,5 @@
 import { type AgentId, asId } from "../../../client/index.ts";
-import { blame, BLANK, type Draft, once, readForm } from "../../forms.ts";
+import { blame, type Draft, once, readForm } from "../../forms.ts";
 import { FormKey, Refusal, TextField } from "../../views/fields.tsx";
 import { Person } from "../../views/marks.tsx";
 import { allAgents, type PageContext } from "../context.ts";
@@ -14,7 +14,7 @@ export function showAgents(c: PageContext): Promise<Response> {
 export async function createAgent(c: PageContext): Promise<Response> {
   const values = await readForm(c);
   const agent = await c.get("desk").agents.create(
-    { name: values.name ?? "", email: values.email },
+    { name: values.name ?? "", email: values.email, notify: values.notify === "true" },
     once(values),
   );
   return agent.ok
@@ -27,7 +27,7 @@ export async function changeAgent(c: PageContext): Promise<Response> {
   const values = await readForm(c);
   const edits = values.active
     ? { active: values.active === "true" }
-    : { name: values.name, email: values.email };
+    : { name: values.name, email: values.email, notify: values.notify === "true" };
   const agent = await c.get("desk").agents.update(id, edits);
   return agent.ok
     ? c.redirect(PATH, 303)
@@ -41,8 +41,8 @@ async function agentsPage(
 ): Promise<Response> {
   const agents = await allAgents(c);
   const edited = agents.find(({ id }) => id === editedId);
-  const draft = refused ??
-    (edited ? { values: { name: edited.name, email: edited.email ?? "" } } : BLANK);
+  const { name, email, notify = true } = edited ?? {};
+  const draft = refused ?? { values: { name, email: email ?? "", notify: `${notify}` } };
 
   return renderPage(
     c,
@@ -52,10 +52,11 @@ async function agentsPage(
         Tickets are assigned to agents. To let one sign in, issue a key that acts as them.
       </p>
       <ul class="box rows">
-        {agents.map(({ id, name, email, active }) => (
+        {agents.map(({ id, name, email, active, notify }) => (
           <li>
             <p>
               <Person name={name} /> <span class="muted">{email}</span>{" "}
+              {email && !notify && <span class="tag">No notices</span>}
               {!active && <span class="tag">Inactive</span>}
             </p>
             <a class="button quiet" href={`${PATH}?edit=${id}`} aria-label={`Edit ${name}`}>
@@ -77,6 +78,15 @@ async function agentsPage(
           <TextField draft={draft} name="name" label="Name" focus={edited !== undefined} />
           <TextField draft={draft} name="email" label="Email" hint="Optional." />
         </div>
+        <label class="tick">
+          <input
+            type="checkbox"
+            name="notify"
+            value="true"
+            checked={draft.values.notify === "true"}
+          />
+          Notify by mail when a ticket is assigned to them, and when its requester writes
+        </label>
         <div class="buttons">
           <button type="submit" class="primary">{edited ? "Save changes" : "Add agent"}</button>
           {edited && <a class="button quiet" href={PATH}>Cancel</a>}

@@ -73,7 +73,12 @@ function Pager({ page, state }: { page: TicketPage; state: QueueState }): JSX.El
 }
 
 async function nothingHere(c: PageContext, view: View, state: QueueState): Promise<JSX.Element> {
-  if ((await need(c.get("desk").tickets.list({ pageSize: 1, count: false }))).items.length === 0) {
+  const desk = c.get("desk");
+  const [{ items }, { mailOut }] = await Promise.all([
+    need(desk.tickets.list({ pageSize: 1, count: false })),
+    need(desk.desk()),
+  ]);
+  if (items.length === 0) {
     return (
       <div class="empty">
         <h2>Your desk is ready</h2>
@@ -83,6 +88,9 @@ async function nothingHere(c: PageContext, view: View, state: QueueState): Promi
         </p>
         <div class="buttons">
           {can(c, "create") && <a class="button primary" href="/new">Create a ticket</a>}
+          {can(c, "administer") && mailOut === "Shown" && (
+            <a class="button" href="/admin/mail">Try a sample mail</a>
+          )}
           {can(c, "administer") && <a class="button" href="/admin/transfer">Import a CSV file</a>}
         </div>
       </div>

@@ -1,6 +1,7 @@
 /// <reference lib="dom" />
 /// <reference lib="dom.iterable" />
 
+import { chooseFiles } from "../../scripts/choose-files.ts";
 import { improveForms } from "../../scripts/improve-forms.ts";
 import { keepReply } from "../../scripts/keep-reply.ts";
 import { localTimes } from "../../scripts/local-times.ts";
@@ -10,5 +11,6 @@ import { shortcuts } from "./shortcuts.ts";
 localTimes();
 improveForms();
 keepReply();
+chooseFiles();
 shortcuts();
 dragCards();

@@ -23,6 +23,7 @@ const OVERVIEW: readonly Entry[] = [
 ];
 const ADMIN: readonly Entry[] = [
   ["/admin/agents", "Agents", "people"],
+  ["/admin/mail", "Mail", "mail"],
   ["/admin/keys", "Keys", "key"],
   ["/admin/webhooks", "Webhooks", "bolt"],
   ["/admin/transfer", "Import and export", "transfer"],

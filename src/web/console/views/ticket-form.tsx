@@ -21,6 +21,12 @@ export function TicketFields({ draft }: { draft: Draft }): JSX.Element {
         <TextField draft={draft} name="requester.name" label="Requester's name" />
         <TextField draft={draft} name="requester.email" label="Requester's email" />
       </div>
+      <TextField
+        draft={draft}
+        name="cc"
+        label="Cc"
+        hint="Addresses that get each reply too. Separate them with commas."
+      />
       <TextField draft={draft} name="tags" label="Tags" hint="Separate them with commas." />
     </>
   );
@@ -28,7 +34,7 @@ export function TicketFields({ draft }: { draft: Draft }): JSX.Element {
 
 /** A ticket as those fields show it, with its due time in UTC. */
 export function formValuesOf(
-  { title, description, priority, dueAt, requester, tags }: Ticket,
+  { title, description, priority, dueAt, requester, cc, tags }: Ticket,
 ): FormValues {
   return {
     title,
@@ -37,6 +43,7 @@ export function formValuesOf(
     dueAt: dueAt?.slice(0, 16) ?? "",
     "requester.name": requester?.name ?? "",
     "requester.email": requester?.email ?? "",
+    cc: cc.join(", "),
     tags: tags.map((tag) => tag.includes(",") ? `"${tag}"` : tag).join(", "),
   };
 }
@@ -50,6 +57,7 @@ export function ticketFieldsOf(values: FormValues): NewTicket {
     priority: values.priority as Priority,
     dueAt: timeIn(values, "dueAt"),
     requester: name || email ? { name, email } : null,
+    cc: values.cc?.match(/[^\s,;]+/g) ?? [],
     tags: [...(values.tags ?? "").matchAll(/\s*"([^"]*,[^"]*)"|[^,]+/g)]
       .map(([plain, quoted = plain]) => quoted.trim()).filter(Boolean),
   };

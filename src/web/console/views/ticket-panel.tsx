@@ -1,24 +1,33 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
-import type { Agent, Ticket, TicketListing } from "../../../client/index.ts";
-import { Confirm, FormKey, Hidden, type Option, Options } from "../../views/fields.tsx";
+import type { Agent, Channel, Ticket, TicketListing } from "../../../client/index.ts";
+import type { Draft } from "../../forms.ts";
+import { FormKey, Hidden, type Option, Options } from "../../views/fields.tsx";
 import { Person, PriorityMark, StatusMark, Tags } from "../../views/marks.tsx";
 import { Property } from "../../views/property.tsx";
 import { Time } from "../../views/times.tsx";
 import { queueLink, tagLink } from "../queue-state.ts";
+import { TicketRemovals } from "./ticket-removals.tsx";
+
+const CHANNELS: Record<Channel, string> = {
+  Api: "Console or API",
+  Email: "Email",
+  Portal: "Portal",
+};
 
 interface PanelProps {
   readonly ticket: Ticket;
   readonly agents: readonly Agent[];
+  readonly draft: Draft;
   readonly editable: boolean;
   readonly isMine: boolean;
-  readonly erasable: boolean;
+  readonly isAdmin: boolean;
 }
 
 /** A ticket's properties, and the changes that are open to this user. */
 export function TicketPanel(
-  { ticket, agents, editable, isMine, erasable }: PanelProps,
+  { ticket, agents, draft, editable, isMine, isAdmin }: PanelProps,
 ): JSX.Element {
-  const { id, version, requester, dueAt, resolvedAt, externalId, tags } = ticket;
+  const { id, version, requester, dueAt, resolvedAt, externalId, tags, cc } = ticket;
   const path = `/tickets/${id}`;
   const choices = agents.filter((agent) => agent.active || agent.id === ticket.assigneeId)
     .map(({ id, name }): Option => [id, name]);
@@ -75,6 +84,8 @@ export function TicketPanel(
             )}
           </Property>
         )}
+        {cc.length > 0 && <Property name="Cc">{cc.map((address) => <p>{address}</p>)}</Property>}
+        <Property name="Channel">{CHANNELS[ticket.channel]}</Property>
         {tags.length > 0 && (
           <Property name="Tags">
             <Tags tags={tags} linkTo={tagLink} />
@@ -90,15 +101,7 @@ export function TicketPanel(
           </Property>
         )}
       </dl>
-      {erasable && (
-        <Confirm
-          label="Erase ticket"
-          action={`${path}/delete`}
-          warning="Its comments and history go with it, for good."
-        >
-          <Hidden values={{ version }} />
-        </Confirm>
-      )}
+      {isAdmin && <TicketRemovals ticket={ticket} draft={draft} />}
     </aside>
   );
 }

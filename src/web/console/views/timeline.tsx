@@ -1,9 +1,11 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
-import type { Comment, TicketEvent } from "../../../client/index.ts";
-import { Avatar, Icon, statusLabel } from "../../views/marks.tsx";
+import type { Comment, Ticket, TicketEvent } from "../../../client/index.ts";
+import { statusLabel } from "../../views/marks.tsx";
 import { Time } from "../../views/times.tsx";
+import { Message, type Thread } from "./message.tsx";
 
 const FIELD_NAMES: Record<string, string> = {
+  cc: "Cc",
   dueAt: "due date",
   externalId: "external id",
   createdAt: "creation date",
@@ -12,69 +14,44 @@ const FIELD_NAMES: Record<string, string> = {
 };
 
 interface TimelineProps {
+  readonly thread: Thread;
   readonly events: readonly TicketEvent[];
   readonly comments: readonly Comment[];
-  readonly createdAt: string;
 }
 
 /** Comments and history as one list, in the order in which they happened. */
-export function Timeline({ events, comments, createdAt }: TimelineProps): JSX.Element {
+export function Timeline({ thread, events, comments }: TimelineProps): JSX.Element {
   const byId = new Map(comments.map((comment) => [comment.id, comment]));
   const announced = new Set(
-    events.map(({ payload }) => "commentId" in payload && payload.commentId),
+    events.map(({ eventType, payload }) =>
+      eventType === "ticket.comment_added" && payload.commentId
+    ),
   );
   return (
     <ol class="timeline">
       {/* Imported comments have no event, and are older than all events. */}
       {comments.filter(({ id }) => !announced.has(id)).map((comment) => (
-        <Message comment={comment} />
+        <Message thread={thread} comment={comment} />
       ))}
       {events.map((event) => {
         if (event.eventType !== "ticket.comment_added") {
           return (
             <li class="happening">
-              <bdi>{event.actor}</bdi> {describe(event, createdAt)} · <Time at={event.occurredAt} />
+              <bdi>{event.actor}</bdi> {describe(event, thread.ticket)} ·{" "}
+              <Time at={event.occurredAt} />
             </li>
           );
         }
         const comment = byId.get(event.payload.commentId);
-        return comment && <Message comment={comment} actor={event.actor} />;
+        return comment && <Message thread={thread} comment={comment} actor={event.actor} />;
       })}
     </ol>
   );
 }
 
-function Message(
-  { comment, actor = comment.author }: { comment: Comment; actor?: string },
-): JSX.Element {
-  const { id, author, internal, createdAt, content } = comment;
-  return (
-    <li id={id} class={internal ? "message internal" : "message"}>
-      <p class="byline">
-        <Avatar name={author} />
-        <b>
-          <bdi>{author}</bdi>
-        </b>
-        {actor !== author && (
-          <span>
-            via <bdi>{actor}</bdi>
-          </span>
-        )}
-        <Time at={createdAt} />
-        {internal && (
-          <span class="mark note">
-            <Icon name="lock" />Internal note
-          </span>
-        )}
-      </p>
-      <p class="text" dir="auto">{content}</p>
-    </li>
-  );
-}
-
 function describe(
   { eventType, payload, actor, occurredAt }: TicketEvent,
-  createdAt: string,
+  { createdAt, channel }: Ticket,
 ): string | JSX.Element {
   switch (eventType) {
     case "ticket.status_changed":
@@ -101,11 +78,17 @@ function describe(
       return `changed the ${fields.join(", ")}`;
     }
     case "ticket.created":
-      return occurredAt === createdAt ? "created the ticket" : "imported the ticket";
+      if (occurredAt !== createdAt) return "imported the ticket";
+      return channel === "Email" ? "received it by email" : "created the ticket";
     case "ticket.mail_failed":
-      return `could not deliver a reply: ${payload.reason}`;
+      return (
+        <>
+          could not deliver <a class="link" href={`#${payload.commentId}`}>a reply</a>:{" "}
+          {payload.reason}
+        </>
+      );
     case "ticket.redacted":
-      return payload.attachmentId ? "removed a file" : "redacted some text";
+      return payload.attachmentId ? "removed a file for good" : "redacted a text";
     case "ticket.comment_added":
     case "ticket.deleted":
       return "";
