@@ -1,24 +1,8 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import axe from "axe-core";
-import type { Page } from "playwright-core";
-import type { Json } from "../support/api.ts";
-import { press, testInBrowser } from "../support/browser.ts";
+import { faultsOf, LOOKS, press, testInBrowser } from "../support/browser.ts";
 
-async function faultsOf(page: Page) {
-  await page.evaluate(axe.source);
-  const { violations }: Json = await page.evaluate("axe.run()");
-  const faults = violations.filter(({ impact }: Json) =>
-    impact === "serious" || impact === "critical"
-  )
-    .map(({ id, nodes }: Json) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
-  if (await page.evaluate("document.documentElement.scrollWidth > innerWidth")) {
-    faults.push("It scrolls sideways.");
-  }
-  return faults.map((fault: string) => `${page.url()} ${fault}`);
-}
-
-for (const [colorScheme, width] of [["light", 1280], ["dark", 1280], ["light", 375]] as const) {
+for (const [colorScheme, width] of LOOKS) {
   testInBrowser(
     `no page has a serious fault of accessibility, ${colorScheme} at ${width} px`,
     async ({ desk, open }) => {
@@ -33,7 +17,9 @@ for (const [colorScheme, width] of [["light", 1280], ["dark", 1280], ["light", 3
       const faults = await faultsOf(await open("wrong", options));
 
       const page = await open(undefined, options);
-      const admin = ["agents", "keys", "webhooks", "transfer"].map((name) => `/admin/${name}`);
+      const admin = ["agents", "mail", "keys", "webhooks", "transfer"].map((name) =>
+        `/admin/${name}`
+      );
       for (
         const path of [
           "/?view=all",
