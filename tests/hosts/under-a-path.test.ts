@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { createConsole } from "../../src/web/console/app.tsx";
 import { ADMIN_KEY } from "../support/api.ts";
 import { assertShows, leadsOn, press, testInBrowser } from "../support/browser.ts";
-import { openDesk } from "../support/desk.ts";
+import { ANA, openMailDesk, uploadFile } from "../support/mail.ts";
 import { startWorker } from "../support/worker.ts";
 
 const ORIGIN = "https://example.com";
@@ -10,8 +10,9 @@ const ROUTES = createConsole(() => new Response()).routes.filter(({ path }) => !
 
 /** One of everything, so that each page shows all of its links and forms. */
 async function filledDesk(base: string) {
-  const desk = openDesk(undefined, { publicUrl: ORIGIN + base });
-  const { id } = await desk.ticket();
+  const desk = openMailDesk(undefined, { publicUrl: ORIGIN + base });
+  const attachmentIds = [(await uploadFile(desk, "a.txt", "Hi")).body.id];
+  const { id } = await desk.ticket({ attachmentIds, requester: { email: ANA } });
   await desk.create("/agents", { name: "Noor" });
   await desk.create("/keys", { name: "Laptop", role: "agent" });
   await desk.create("/webhooks", { url: "https://example.org/hook" });
