@@ -90,7 +90,7 @@ function* conflicts(
   values: Variables,
   { serving, edge, worker }: Purpose,
 ): Generator<Conflict> {
-  yield* mailConflicts(values, values.APP_ENV === "development", worker);
+  yield* mailConflicts(values, serving && values.APP_ENV !== "development", worker);
   yield* bucketConflicts(values);
   if (serving && values.ADMIN_API_KEY === undefined) {
     if (edge || values.APP_ENV !== "development") {

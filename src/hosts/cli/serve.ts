@@ -1,6 +1,9 @@
 import { lookup } from "node:dns/promises";
 import { imapMailbox } from "../../adapters/mail/imap/imap-mailbox.ts";
+import type { MailServer } from "../../adapters/mail/mail-server.ts";
+import { lazySender } from "../../adapters/mail/sending/lazy-sender.ts";
 import { describeFault, type Logger } from "../../application/ports/logger.ts";
+import type { MailSender } from "../../application/ports/mail.ts";
 import { StoreError } from "../../application/ports/store.ts";
 import { handlerOf } from "../../http/handler.ts";
 import { systemClock } from "../clock.ts";
@@ -39,15 +42,21 @@ export const serve: Command = {
       import("../desk.ts"),
       import("../../http/app.ts"),
     ]);
-    const now = systemClock();
-    const mailbox = config.imap && imapMailbox(config.imap);
-    const { handle, jobs } = createDesk({ settings: config, store, log, now, resolve, mailbox });
-    jobs.start();
-    offerToCron(jobs);
-
     const stopped = stopSignal();
     const turnAway = handlerOf(createRefusingApp(STOPPING, log), config.publicUrl);
-    const server = listen(config, handle, turnAway);
+    const server = listen(config, (request) => handle(request), turnAway);
+    // After listening, since only then is the port known. No request can come in between.
+    const { handle, jobs } = createDesk({
+      settings: { ...config, ownUrl: config.development ? reachable(server.url) : undefined },
+      sendMail: config.smtp && smtpOnFirstUse(config.smtp),
+      mailbox: config.imap && imapMailbox(config.imap),
+      store,
+      log,
+      now: systemClock(),
+      resolve,
+    });
+    jobs.start();
+    offerToCron(jobs);
     log("info", "listening", { url: server.url, provider: config.provider });
 
     await stopped;
@@ -69,6 +78,17 @@ async function migrateWhenReachable(opened: OpenedStore, log: Logger): Promise<v
     log("error", "migration postponed", { fault: describeFault(fault) });
     setTimeout(() => migrateWhenReachable(opened, log), 2000);
   }
+}
+
+/** A browser cannot open the address that stands for every interface. */
+function reachable(url: string): string {
+  return url.replace(/\/\/(0\.0\.0\.0|\[::\]):/, "//localhost:");
+}
+
+function smtpOnFirstUse(server: MailServer): MailSender {
+  return lazySender(async () =>
+    (await import("../../adapters/mail/sending/smtp-sender.ts")).smtpSender(server)
+  );
 }
 
 async function resolve(hostname: string): Promise<string[]> {

@@ -19,6 +19,8 @@ export interface MailConfig {
   readonly mailFrom?: Mailbox;
   readonly smtp?: MailServer;
   readonly imap?: ImapServer;
+  /** In development, where the links in mail lead while there is no PUBLIC_URL. */
+  readonly ownUrl?: string;
 }
 
 export const mailVariables = z.object({
@@ -40,15 +42,15 @@ export const mailVariables = z.object({
 
 type Values = z.infer<typeof mailVariables>;
 
-/** `worker` is absent on any other host. */
+/** `mustSend` holds for a desk that serves in production. `worker` is absent on any other host. */
 export function* mailConflicts(
   values: Values,
-  isDevelopment: boolean,
+  mustSend: boolean,
   worker?: { readonly hasEmailBinding: boolean },
 ): Generator<Conflict> {
   const { MAIL_FROM, SMTP_URL, IMAP_URL, MAIL_OAUTH_TOKEN_URL: hasOAuth } = values;
   if (SMTP_URL && !MAIL_FROM) yield ["MAIL_FROM", "Required with SMTP_URL."];
-  if (MAIL_FROM && !SMTP_URL && !worker?.hasEmailBinding && !isDevelopment) {
+  if (MAIL_FROM && !SMTP_URL && !worker?.hasEmailBinding && mustSend) {
     yield [
       "SMTP_URL",
       `Required with MAIL_FROM${worker ? ", unless there is an EMAIL binding" : ""}.`,
@@ -119,6 +121,7 @@ function parseServer(
 ): (MailServer & { folder: string }) | undefined {
   const url = /^[^?#]+$/.test(text) ? URL.parse(text) : null;
   if (!url?.hostname || ![`${protocol}:`, `${protocol}s:`].includes(url.protocol)) return undefined;
+  if (url.port === "0") return undefined;
   if (url.pathname.includes("@") || (protocol === "smtp" && url.pathname.length > 1)) {
     return undefined;
   }
