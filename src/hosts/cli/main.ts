@@ -6,12 +6,21 @@ import { demo } from "./demo.ts";
 import { readDotEnv } from "./dot-env.ts";
 import { exportCommand } from "./export.ts";
 import { importCommand } from "./import.ts";
+import { mail } from "./mail.ts";
 import { migrate } from "./migrate.ts";
 import { restore } from "./restore.ts";
 import { serve } from "./serve.ts";
 
 const COMMANDS = new Map<string, Command>(
-  Object.entries({ serve, migrate, demo, import: importCommand, export: exportCommand, restore }),
+  Object.entries({
+    serve,
+    migrate,
+    demo,
+    import: importCommand,
+    export: exportCommand,
+    restore,
+    mail,
+  }),
 );
 
 /** The `edgedesk` command. Gives its exit code. */
