@@ -1,5 +1,6 @@
 // @ts-types="./cloudflare-workers.d.ts"
 import { env } from "cloudflare:workers";
+import type { EmailBinding } from "../adapters/mail/sending/binding-sender.ts";
 import type { Allowance } from "../application/jobs/job.ts";
 import { JobRunner } from "../application/jobs/job-runner.ts";
 import { SECOND } from "../domain/instant.ts";
@@ -13,15 +14,14 @@ import { systemClock } from "./clock.ts";
 import { type Config, readConfig } from "./config.ts";
 import { createDesk, type Desk } from "./desk.ts";
 import { createLogger } from "./logger.ts";
+import { withLengthKept } from "./worker-downloads.ts";
+import { MAX_MAIL_BYTES, type RoutedMail, takeRoutedMail, workerSender } from "./worker-mail.ts";
 
 /**
  * The free plan allows 50 subrequests, and the request that came first has used some. `waitUntil`
  * allows 30 s, and the last piece of work needs time to end and be recorded.
  */
 const ALLOWANCE: Allowance = { calls: 40, milliseconds: 12 * SECOND };
-
-/** Parsing takes five times a mail's size, and an isolate has 128 MB. */
-const MAX_MAIL_BYTES = 10 * 1024 * 1024;
 
 type Bindings = typeof env;
 
@@ -31,12 +31,18 @@ interface ExecutionContext {
 
 function variablesIn(bindings: Bindings): Record<string, string> {
   // wrangler.toml lets a variable be a number or a boolean.
-  return Object.fromEntries(Object.entries(bindings).map(([name, value]) => [name, String(value)]));
+  const plain = Object.entries(bindings).filter(([, value]) => !isService(value));
+  return Object.fromEntries(plain.map(([name, value]) => [name, String(value)]));
 }
 
-function start(variables: Record<string, string>): Desk {
-  const config = readConfig(variables, { serving: true, edge: true });
-  if (config.ok) return startDesk(config.value);
+function isService(binding: unknown): boolean {
+  return Object(binding) === binding && !Array.isArray(binding);
+}
+
+function start(variables: Record<string, string>, email?: EmailBinding): Desk {
+  const worker = { hasEmailBinding: email !== undefined };
+  const config = readConfig(variables, { serving: true, edge: true, worker });
+  if (config.ok) return startDesk(config.value, email);
 
   const log = createLogger({ logLevel: "error", development: false }, console.log);
   const app = createRefusingApp({ code: "api.unexpected", message: config.error }, log);
@@ -48,13 +54,14 @@ function start(variables: Record<string, string>): Desk {
   };
 }
 
-function startDesk(settings: Config): Desk {
+function startDesk(settings: Config, email?: EmailBinding): Desk {
   const store = settings.provider === "memory"
     ? createMemoryStore()
     : createLibsqlStore(guardSchema(createRemoteConnection(settings.database)));
   const log = createLogger(settings, console.log);
   return createDesk({
     settings: { ...settings, maxMailBytes: MAX_MAIL_BYTES },
+    sendMail: workerSender(settings, email),
     store,
     log,
     now: systemClock(),
@@ -66,8 +73,9 @@ let current: { readonly settings: string; readonly desk: Desk } | undefined;
 /** Cloudflare may keep an isolate when only a secret changes, and an old key must stop working. */
 function deskFor(bindings: Bindings): Desk {
   const variables = variablesIn(bindings);
-  const settings = JSON.stringify(variables);
-  if (current?.settings !== settings) current = { settings, desk: start(variables) };
+  const email = isService(bindings.EMAIL) ? bindings.EMAIL as EmailBinding : undefined;
+  const settings = JSON.stringify([variables, email !== undefined]);
+  if (current?.settings !== settings) current = { settings, desk: start(variables, email) };
   return current.desk;
 }
 
@@ -84,7 +92,12 @@ export default {
     const { handle, jobs } = deskFor(bindings);
     const response = await handle(request);
     execution.waitUntil(jobs.runWoken(ALLOWANCE));
-    return response;
+    return withLengthKept(response);
+  },
+  async email(mail: RoutedMail, bindings: Bindings, execution: ExecutionContext): Promise<void> {
+    const desk = deskFor(bindings);
+    await takeRoutedMail(desk, mail);
+    execution.waitUntil(desk.jobs.runWoken(ALLOWANCE));
   },
   scheduled(_controller: unknown, bindings: Bindings): Promise<void> {
     return deskFor(bindings).jobs.runAll(ALLOWANCE);

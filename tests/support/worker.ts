@@ -1,39 +1,68 @@
 import assert from "node:assert/strict";
-import { Miniflare } from "miniflare";
+import { Log, type LogLevel, Miniflare } from "miniflare";
 import { ADMIN_KEY, apiOver } from "./api.ts";
 import { ROOT, temporaryFolder } from "./folders.ts";
 import { finished } from "./processes.ts";
 
-let built: Promise<string> | undefined;
+let built: Promise<Record<string, string>> | undefined;
 
-/** What `deno task build:worker` makes, built once for each test file. */
-export function workerScript() {
+/** What `deno task build:worker` makes, by file name. It is built once for each test file. */
+export function workerModules() {
   return built ??= (async () => {
     using folder = temporaryFolder();
     const { tasks } = JSON.parse(await Deno.readTextFile(`${ROOT}/deno.json`));
-    const args = tasks["build:worker"].replace("dist/", `${folder.path}/`).split(" ").slice(1);
+    const args = tasks["build:worker"].replace("=dist", `=${folder.path}`).split(" ").slice(1);
     const { code, stderr } = await finished(new Deno.Command(Deno.execPath(), { args, cwd: ROOT }));
     assert.equal(code, 0, stderr);
-    return await Deno.readTextFile(`${folder.path}/worker.js`);
+    return Object.fromEntries(
+      [...Deno.readDirSync(folder.path)]
+        .map(({ name }) => [name, Deno.readTextFileSync(`${folder.path}/${name}`)]),
+    );
   })();
+}
+
+/** The module that every Worker loads. */
+export async function workerScript() {
+  return (await workerModules())["worker.js"]!;
+}
+
+interface Platform {
+  /** As if wrangler.toml had neither `nodejs_compat` nor the rule for the SMTP module. */
+  readonly withoutSmtp?: boolean;
+  /** Miniflare's own EMAIL binding, which logs what it is given. */
+  readonly withEmailBinding?: boolean;
+  /** The one CA that the Worker trusts, as PEM. */
+  readonly trusts?: string;
 }
 
 /** The built Worker in the real workerd, on loopback. An `entry` may import it as worker.js. */
 export async function startWorker(
   bindings: Record<string, string | number | boolean>,
   entry = 'export { default } from "./worker.js";',
+  { withoutSmtp, withEmailBinding, trusts }: Platform = {},
 ) {
   const settings = await Deno.readTextFile(`${ROOT}/wrangler.toml`);
+  const flags: string[] = JSON.parse(/compatibility_flags = (.+)/.exec(settings)![1]!);
+  const modules = withoutSmtp ? { "worker.js": await workerScript() } : await workerModules();
   const logs: string[] = [];
   const miniflare = new Miniflare({
-    modules: [{ type: "ESModule", path: "entry.js", contents: entry }, {
-      type: "ESModule",
-      path: "worker.js",
-      contents: await workerScript(),
-    }],
+    modules: Object.entries({ "entry.js": entry, ...modules })
+      .map(([path, contents]) => ({ type: "ESModule" as const, path, contents })),
     compatibilityDate: /compatibility_date = "(.+)"/.exec(settings)![1],
-    compatibilityFlags: JSON.parse(/compatibility_flags = (.+)/.exec(settings)![1]!),
+    compatibilityFlags: flags.filter((flag) => !withoutSmtp || flag !== "nodejs_compat"),
     bindings: { ADMIN_API_KEY: ADMIN_KEY, ...bindings },
+    ...withEmailBinding && { email: { send_email: [{ name: "EMAIL" }] } },
+    ...trusts && {
+      outboundService: {
+        network: { allow: ["local"], tlsOptions: { trustedCertificates: [trusts] } },
+      },
+    },
+    // What miniflare itself says, as of a mail that its binding was given.
+    log: new class extends Log {
+      override logWithLevel(_level: LogLevel, message: string) {
+        if (withEmailBinding) logs.push(message);
+      }
+    }(),
     host: "127.0.0.1",
     cf: false,
     unsafeTriggerHandlers: true,
@@ -44,6 +73,12 @@ export async function startWorker(
     ...apiOver((path, init) => fetch(origin + path, init)),
     url: origin,
     logs,
+    /** Hands a mail to `email()`, as Email Routing would. */
+    async route(body: string, envelope: { from: string; to: string }) {
+      const address = `${origin}/cdn-cgi/handler/email?${new URLSearchParams(envelope)}`;
+      const response = await fetch(address, { method: "POST", body });
+      return { status: response.status, text: await response.text() };
+    },
     [Symbol.asyncDispose]: () => miniflare.dispose(),
   };
 }

@@ -1,0 +1,52 @@
+import type { MailServer } from "../adapters/mail/mail-server.ts";
+import { bindingSender, type EmailBinding } from "../adapters/mail/sending/binding-sender.ts";
+import { lazySender } from "../adapters/mail/sending/lazy-sender.ts";
+import type { MailSender } from "../application/ports/mail.ts";
+import type { Desk } from "./desk.ts";
+import type { MailConfig } from "./settings/mail.ts";
+
+/** Parsing takes five times a mail's size, and an isolate has 128 MB. */
+export const MAX_MAIL_BYTES = 10 * 2 ** 20;
+
+const NO_SMTP = "This Worker cannot load its SMTP client. " +
+  "Its wrangler.toml needs the flag nodejs_compat and the rule for worker-smtp.js.";
+
+/** What Email Routing hands to a Worker. */
+export interface RoutedMail {
+  /** The envelope's recipient. */
+  readonly to: string;
+  readonly raw: ReadableStream<Uint8Array>;
+  readonly rawSize: number;
+  setReject(reason: string): void;
+}
+
+/** A rejection makes the sender's server give up, and a throw makes it try again. */
+export async function takeRoutedMail({ receiveMail }: Desk, mail: RoutedMail): Promise<void> {
+  if (mail.rawSize > MAX_MAIL_BYTES) {
+    return mail.setReject(`The message is larger than ${MAX_MAIL_BYTES / 2 ** 20} MiB.`);
+  }
+  const bytes = new Uint8Array(await new Response(mail.raw).arrayBuffer());
+  const received = await receiveMail({ bytes, envelopeTo: [mail.to] });
+  if (received.ok) return;
+  const { code, message } = received.error;
+  if (code !== "api.request.bad_request") throw new Error(`The mail was not stored: ${message}`);
+  mail.setReject(message);
+}
+
+export function workerSender(
+  { mailFrom, smtp }: MailConfig,
+  binding: EmailBinding | undefined,
+): MailSender | undefined {
+  if (smtp) return lazySender(() => loadSmtp(smtp));
+  return mailFrom && binding && bindingSender(binding);
+}
+
+async function loadSmtp(server: MailServer): Promise<MailSender> {
+  try {
+    // @ts-types="./worker-smtp.ts"
+    return (await import("./worker-smtp.js")).workerSmtpSender(server);
+  } catch (cause) {
+    const reason = `${NO_SMTP} (${cause})`;
+    return ({ recipients }) => Promise.resolve([{ addresses: recipients, reason, isFinal: false }]);
+  }
+}
