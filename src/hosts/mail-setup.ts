@@ -13,7 +13,7 @@ export function mailSetupOf(
   send?: MailSender,
   mailbox?: RemoteMailbox,
 ): MailSetup {
-  const { development, deskName, publicUrl, mailFrom, smtp, imap } = settings;
+  const { development, deskName, publicUrl, ownUrl, mailFrom, smtp, imap } = settings;
   return {
     // Loaded with the first mail, so that a desk without mail does not pay for it.
     read: async (raw) => (await import("../adapters/mail/read-mail.ts")).readMail(raw),
@@ -24,7 +24,7 @@ export function mailSetupOf(
     out: send ? "On" : development ? "Shown" : "Off",
     letterhead: {
       deskName,
-      publicUrl,
+      publicUrl: publicUrl ?? ownUrl,
       from: mailFrom ?? { name: null, address: "support@localhost" },
     },
   };

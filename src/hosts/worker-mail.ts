@@ -2,14 +2,16 @@ import type { MailServer } from "../adapters/mail/mail-server.ts";
 import { bindingSender, type EmailBinding } from "../adapters/mail/sending/binding-sender.ts";
 import { lazySender } from "../adapters/mail/sending/lazy-sender.ts";
 import type { MailSender } from "../application/ports/mail.ts";
+import { SECOND } from "../domain/instant.ts";
 import type { Desk } from "./desk.ts";
 import type { MailConfig } from "./settings/mail.ts";
 
 /** Parsing takes five times a mail's size, and an isolate has 128 MB. */
 export const MAX_MAIL_BYTES = 10 * 2 ** 20;
 
-const NO_SMTP = "This Worker cannot load its SMTP client. " +
-  "Its wrangler.toml needs the flag nodejs_compat and the rule for worker-smtp.js.";
+/** A failure must be recorded within the 30 s that `waitUntil` allows. */
+const PATIENCE = 12 * SECOND;
+const NO_SMTP = "To send over SMTP, a Worker needs the flag nodejs_compat in its wrangler.toml.";
 
 /** What Email Routing hands to a Worker. */
 export interface RoutedMail {
@@ -42,11 +44,10 @@ export function workerSender(
 }
 
 async function loadSmtp(server: MailServer): Promise<MailSender> {
-  try {
-    // @ts-types="./worker-smtp.ts"
-    return (await import("./worker-smtp.js")).workerSmtpSender(server);
-  } catch (cause) {
-    const reason = `${NO_SMTP} (${cause})`;
-    return ({ recipients }) => Promise.resolve([{ addresses: recipients, reason, isFinal: false }]);
+  if (!("process" in globalThis)) {
+    return ({ recipients }) =>
+      Promise.resolve([{ addresses: recipients, reason: NO_SMTP, isFinal: false }]);
   }
+  const { smtpSender } = await import("../adapters/mail/sending/smtp-sender.ts");
+  return smtpSender(server, { isWorker: true, patience: PATIENCE });
 }

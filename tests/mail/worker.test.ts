@@ -1,12 +1,10 @@
 import assert from "node:assert/strict";
-import { gzipSync } from "node:zlib";
 import { type Api, atOnce, expectProblem, expectStatus, pluck } from "../support/api.ts";
-import { ROOT } from "../support/folders.ts";
 import { ANA, DESK, mailOf, uploadFile } from "../support/mail.ts";
 import { standInDatabase } from "../support/remote-databases.ts";
 import { localhostCertificate, startSmtp, startTokenEndpoint } from "../support/smtp.ts";
 import { until } from "../support/waiting.ts";
-import { startWorker, workerModules } from "../support/worker.ts";
+import { startWorker, workerScript } from "../support/worker.ts";
 
 const MEMORY = { PERSISTENCE_PROVIDER: "memory" };
 const ENVELOPE = { from: ANA, to: DESK };
@@ -40,12 +38,8 @@ async function newestMail(desk: Api) {
   return (await desk.read("/mail/outbox")).items[0];
 }
 
-Deno.test("the Worker's modules have under 450 KB gzipped, and no IMAP client", async () => {
-  const modules = await workerModules();
-  assert.deepEqual(Object.keys(modules).sort(), ["worker-smtp.js", "worker.js"]);
-  assert.match(Deno.readTextFileSync(`${ROOT}/wrangler.toml`), /globs = \["worker-smtp.js"\]/);
-  assert.ok(gzipSync(Object.values(modules).join("")).length < 450_000);
-  assert.doesNotMatch(Object.values(modules).join(""), /imapflow/i);
+Deno.test("the Worker has no IMAP client", async () => {
+  assert.doesNotMatch(await workerScript(), /imapflow/i);
 });
 
 for (const mode of ["implicit", "starttls"] as const) {

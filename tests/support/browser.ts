@@ -60,8 +60,12 @@ export function testDeskInBrowser<Served extends Desk>(
 }
 
 /** Without a Chromium the test is skipped, except in CI. */
-export function testWithChromium(name: string, test: () => Promise<void>) {
-  Deno.test(`${name} [chromium]`, { ignore: !executablePath && !Deno.env.get("CI") }, test);
+export function testWithChromium(name: string, test: () => Promise<void>, lacksMore = false) {
+  Deno.test(
+    `${name} [chromium]`,
+    { ignore: lacksMore || (!executablePath && !Deno.env.get("CI")) },
+    test,
+  );
 }
 
 /** Fails if a script throws, or if a page breaks its own policy. */

@@ -46,7 +46,7 @@ export async function serving(command: Deno.Command) {
   const ended = Promise.all([child.stdout, child.stderr].map(async (stream) => {
     for await (const text of stream.pipeThrough(new TextDecoderStream())) {
       output += text;
-      url ??= /"url":"(.+?)"/.exec(output)?.[1];
+      url ??= /(?:"url":"|url=)(.+?)["\s]/.exec(output)?.[1];
       if (url) listening.resolve(url);
     }
   })).then(() => child.status).finally(() => listening.resolve(undefined));

@@ -4,30 +4,21 @@ import { ADMIN_KEY, apiOver } from "./api.ts";
 import { ROOT, temporaryFolder } from "./folders.ts";
 import { finished } from "./processes.ts";
 
-let built: Promise<Record<string, string>> | undefined;
+let built: Promise<string> | undefined;
 
-/** What `deno task build:worker` makes, by file name. It is built once for each test file. */
-export function workerModules() {
+/** What `deno task build:worker` makes, built once for each test file. */
+export function workerScript() {
   return built ??= (async () => {
     using folder = temporaryFolder();
-    const { tasks } = JSON.parse(await Deno.readTextFile(`${ROOT}/deno.json`));
-    const args = tasks["build:worker"].replace("=dist", `=${folder.path}`).split(" ").slice(1);
+    const args = ["task", "--quiet", "build:worker", `${folder.path}/worker.js`];
     const { code, stderr } = await finished(new Deno.Command(Deno.execPath(), { args, cwd: ROOT }));
     assert.equal(code, 0, stderr);
-    return Object.fromEntries(
-      [...Deno.readDirSync(folder.path)]
-        .map(({ name }) => [name, Deno.readTextFileSync(`${folder.path}/${name}`)]),
-    );
+    return await Deno.readTextFile(`${folder.path}/worker.js`);
   })();
 }
 
-/** The module that every Worker loads. */
-export async function workerScript() {
-  return (await workerModules())["worker.js"]!;
-}
-
 interface Platform {
-  /** As if wrangler.toml had neither `nodejs_compat` nor the rule for the SMTP module. */
+  /** As if wrangler.toml did not have `nodejs_compat`. */
   readonly withoutSmtp?: boolean;
   /** Miniflare's own EMAIL binding, which logs what it is given. */
   readonly withEmailBinding?: boolean;
@@ -43,10 +34,9 @@ export async function startWorker(
 ) {
   const settings = await Deno.readTextFile(`${ROOT}/wrangler.toml`);
   const flags: string[] = JSON.parse(/compatibility_flags = (.+)/.exec(settings)![1]!);
-  const modules = withoutSmtp ? { "worker.js": await workerScript() } : await workerModules();
   const logs: string[] = [];
   const miniflare = new Miniflare({
-    modules: Object.entries({ "entry.js": entry, ...modules })
+    modules: Object.entries({ "entry.js": entry, "worker.js": await workerScript() })
       .map(([path, contents]) => ({ type: "ESModule" as const, path, contents })),
     compatibilityDate: /compatibility_date = "(.+)"/.exec(settings)![1],
     compatibilityFlags: flags.filter((flag) => !withoutSmtp || flag !== "nodejs_compat"),

@@ -36,12 +36,16 @@ export const mail: Command = {
 
 /** Each client is loaded only here, so that the other commands do not pay for it. */
 async function* checks(
-  { smtp, mailFrom, deskName }: Config,
+  { smtp, imap, mailFrom, deskName }: Config,
   to?: string,
 ): AsyncGenerator<[connection: string, steps: CheckStep[]]> {
   if (smtp && mailFrom) {
     const { checkSmtp } = await import("../../adapters/mail/sending/check-smtp.ts");
     yield ["SMTP", await checkSmtp(smtp, { ...mailFrom, name: mailFrom.name ?? deskName }, to)];
+  }
+  if (imap) {
+    const { checkImap } = await import("../../adapters/mail/imap/check-imap.ts");
+    yield ["IMAP", await checkImap(imap)];
   }
 }
 
