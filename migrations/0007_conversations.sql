@@ -69,7 +69,7 @@ CREATE INDEX inbox_by_message_id ON inbox (message_id) WHERE message_id IS NOT N
 -- next_attempt_at is null unless the state is Queued.
 CREATE TABLE outbox (
   id TEXT NOT NULL PRIMARY KEY,
-  ticket_id TEXT NOT NULL,
+  ticket_id TEXT,
   purpose TEXT NOT NULL,
   comment_id TEXT,
   agent_id TEXT,

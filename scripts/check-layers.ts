@@ -34,6 +34,7 @@ const ALLOWED: Record<string, string[]> = {
     "imapflow",
     "node:",
   ],
+  "src/adapters/oidc/": ["src/application/ports/", "src/domain/", "openid-client"],
   // The first match counts, so an inner folder comes before the one that holds it.
   "src/web/console/scripts/": ["src/web/scripts/"],
   "src/web/scripts/": [],

@@ -383,6 +383,32 @@ function createClient(options) {
         path: at("attachments", id)
       })
     },
+    sessions: {
+      create: (body, options2) => send({
+        method: "POST",
+        path: "/sessions",
+        body,
+        idempotencyKey: options2?.idempotencyKey
+      })
+    },
+    requests: {
+      ...listing(send, "/requests"),
+      create: (body, options2) => send({
+        path: "/requests",
+        body,
+        ...repeatable(options2)
+      }),
+      get: (number) => get(at("requests", `${number}`)),
+      addMessage: (number, body, options2) => send({
+        path: at("requests", `${number}`, "messages"),
+        body,
+        ...repeatable(options2)
+      }),
+      resolve: (number, options2) => send({
+        path: at("requests", `${number}`, "resolve"),
+        ...repeatable(options2)
+      })
+    },
     mail: {
       receive: (file) => send({
         method: "POST",

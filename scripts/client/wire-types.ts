@@ -3,7 +3,7 @@ import { mailOutResource } from "../../src/contract/mail.ts";
 import { problemResource } from "../../src/contract/problem.ts";
 import { ticketFilterFields } from "../../src/contract/ticket-search.ts";
 import { ticketListingResource } from "../../src/contract/tickets.ts";
-import { ROLES } from "../../src/domain/access.ts";
+import { CALLER_ROLES, STAFF_ROLES } from "../../src/domain/access.ts";
 import { EVENT_TYPES } from "../../src/domain/tickets/events.ts";
 import { CHANNELS, PRIORITIES } from "../../src/domain/tickets/ticket.ts";
 import { ORDERS, SORT_DIRECTIONS } from "../../src/domain/tickets/ticket-search.ts";
@@ -14,7 +14,8 @@ import { TypePrinter, union } from "./type-printer.ts";
 const ENUMS = {
   Status: STATUSES,
   Priority: PRIORITIES,
-  Role: ROLES,
+  Role: CALLER_ROLES,
+  StaffRole: STAFF_ROLES,
   Channel: CHANNELS,
   MailOut: mailOutResource.options,
   EventType: EVENT_TYPES,

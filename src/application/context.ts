@@ -11,7 +11,7 @@ export interface Context {
   /** The caller's name, as the audit trail shows it. */
   readonly actor: string;
   /** Absent for a job or a command. */
-  readonly caller?: Pick<Caller, "id" | "agentId">;
+  readonly caller?: Pick<Caller, "id" | "agentId" | "requester">;
   readonly now: () => Instant;
   /** Mail out is on, so that a change queues its mail. */
   readonly sendsMail?: boolean;

@@ -7,6 +7,7 @@ import {
 import type { CommentId, TicketId } from "../domain/ids.ts";
 import { DAY, shifted } from "../domain/instant.ts";
 import { acknowledge, announce } from "../domain/mail/queue-mail.ts";
+import type { Session } from "../domain/people/session.ts";
 import type { DeskRecord } from "../domain/record-definition.ts";
 import type { RecordKind, Records } from "../domain/records.ts";
 import { ok, type Result } from "../domain/result.ts";
@@ -140,6 +141,18 @@ export class UnitOfWork {
   /** Says what the request is about, where the commit does not show it. */
   concern(subjectId: string): void {
     this.#subject = { subjectId, commentId: null };
+  }
+
+  /** Removes it, and is refused if it has changed or gone since it was read. */
+  useUp<Kind extends "outbox" | "sessions">(of: Kind, record: Records[Kind]): void {
+    this.#stage(of, { ...record, version: record.version + 1 });
+    this.remove(of, record);
+  }
+
+  /** Also clears sessions and links that have expired. */
+  addSession(session: Session): void {
+    this.#writes.push({ kind: "clearSessions", now: this.#context.now() });
+    this.save("sessions", session);
   }
 
   remove<Kind extends RecordKind>(of: Kind, record: Records[Kind]): void {

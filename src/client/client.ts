@@ -42,6 +42,21 @@ export interface Client extends RecordCalls {
     download(id: api.AttachmentId): Call<Response>;
     delete(id: api.AttachmentId): Call<void>;
   };
+  readonly sessions: {
+    /** A repeat under the same key makes no second one, and cannot show the secret again. */
+    create(fields: api.NewSession, options: WriteOptions): Call<api.Session>;
+    create(fields: api.NewSession): Call<api.Session & { secret: string }>;
+  };
+  /** For a client whose key is a session's secret. */
+  readonly requests: {
+    create(fields: api.NewRequest, options?: WriteOptions): Call<api.Request>;
+    get(number: number): Call<api.Request>;
+    list(query?: api.PageQuery): Call<api.Collection<api.RequestListing>>;
+    walk(query?: api.PageQuery): Walk<api.RequestListing>;
+    /** Gives the request that the message landed on. */
+    addMessage(number: number, fields: api.NewMessage, options?: WriteOptions): Call<api.Request>;
+    resolve(number: number, options?: WriteOptions): Call<api.Request>;
+  };
   readonly mail: {
     /** Takes a whole message, as an .eml file holds it. */
     receive(raw: Blob): Call<api.MailReception>;

@@ -8,6 +8,7 @@ import {
   type ClientOptions,
   createTransport,
   repeatable,
+  type WriteOptions,
 } from "./transport.ts";
 import { listing, walkCollection, walkFeed } from "./walks.ts";
 
@@ -69,6 +70,24 @@ export function createClient(options: ClientOptions): Client {
       download: (id) =>
         send({ method: "GET", path: at("attachments", id, "content"), download: "file" }),
       delete: (id) => send({ method: "DELETE", path: at("attachments", id) }),
+    },
+    sessions: {
+      create: (body, options?: WriteOptions) =>
+        send<api.Session & { secret: string }>({
+          method: "POST",
+          path: "/sessions",
+          body,
+          idempotencyKey: options?.idempotencyKey,
+        }),
+    },
+    requests: {
+      ...listing<api.RequestListing>(send, "/requests"),
+      create: (body, options) => send({ path: "/requests", body, ...repeatable(options) }),
+      get: (number) => get(at("requests", `${number}`)),
+      addMessage: (number, body, options) =>
+        send({ path: at("requests", `${number}`, "messages"), body, ...repeatable(options) }),
+      resolve: (number, options) =>
+        send({ path: at("requests", `${number}`, "resolve"), ...repeatable(options) }),
     },
     mail: {
       receive: (file) =>

@@ -1,11 +1,11 @@
 import * as z from "zod";
-import { ROLES } from "../domain/access.ts";
+import { CALLER_ROLES, type KeyRole } from "../domain/access.ts";
 import { AgentId, KeyId } from "../domain/ids.ts";
 import { LIMITS } from "../domain/text.ts";
 import { choice, id, instant, line, object, withDefault } from "./fields.ts";
 import { idOf, time } from "./resources.ts";
 
-const role = z.enum(ROLES).meta({ id: "Role" });
+const role = z.enum(CALLER_ROLES).meta({ id: "Role" });
 
 export const keyResource = z.object({
   id: idOf(KeyId),
@@ -26,7 +26,11 @@ export const callerResource = z
 
 export const createKeyBody = object({
   name: line("Name", LIMITS.name),
-  role: choice("Role", ROLES),
+  // Typed as any role, since released programs pass on a role that they have read.
+  role: choice("Role", CALLER_ROLES).refine(
+    (role): role is KeyRole => role !== "requester",
+    "A requester gets a session: see POST /sessions.",
+  ).describe("Any but `requester`."),
   agentId: withDefault(id("Agent id", AgentId), null).describe("The key then acts as this agent."),
   expiresAt: withDefault(instant("Expiry"), null),
 }).meta({ typeName: "NewKey" });

@@ -11,13 +11,13 @@ import { count, idOf, serialOf, time } from "./resources.ts";
 
 export const receptionResource = z.object({
   outcome: z.enum(MAIL_OUTCOMES),
-  ticketId: idOf(TicketId).nullable().describe("`null` if it was ignored."),
+  ticketId: idOf(TicketId).nullable().describe("`null` if it is on no ticket."),
   number: serialOf<TicketNumber>("TicketNumber").nullable(),
 }).meta({ id: "MailReception" });
 
 export const outgoingMailResource = z.object({
   id: idOf(MailId),
-  ticketId: idOf(TicketId),
+  ticketId: idOf(TicketId).nullable().describe("`null` for a sign-in link."),
   purpose: z.enum(PURPOSES),
   commentId: idOf(CommentId).nullable(),
   recipients: z.array(z.string()).readonly().describe("An agent's shows from the first attempt."),

@@ -1,5 +1,5 @@
 // The lists and small rules that a user interface needs, in order to offer only what the API takes.
-export { may, type Permission, ROLES } from "../domain/access.ts";
+export { may, type Permission, ROLES, STAFF_ROLES } from "../domain/access.ts";
 export { isImage, MAX_CLAIMS } from "../domain/attachments/attachment.ts";
 export { recipientsOf } from "../domain/mail/queue-mail.ts";
 export { EVENT_TYPES } from "../domain/tickets/events.ts";

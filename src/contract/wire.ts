@@ -18,7 +18,8 @@ export type WebhookId = ids.WebhookId;
 
 export type Status = "New" | "Triaged" | "InProgress" | "Waiting" | "Resolved" | "Closed";
 export type Priority = "Low" | "Medium" | "High" | "Critical";
-export type Role = "intake" | "reader" | "agent" | "admin" | "mailer";
+export type Role = "intake" | "reader" | "agent" | "admin" | "mailer" | "requester";
+export type StaffRole = "reader" | "agent" | "admin";
 export type Channel = "Api" | "Email" | "Portal";
 export type MailOut = "On" | "Off" | "Shown";
 export type EventType =
@@ -159,9 +160,7 @@ export type TicketPage = {
   hasNextPage: boolean;
 };
 
-export type NewTicket = {
-  title: string;
-  description: string;
+export type NewTicket = NewRequest & {
   priority?: Priority;
   dueAt?: string | null;
   tags?: readonly string[];
@@ -169,7 +168,6 @@ export type NewTicket = {
   /** Unique. */
   externalId?: string | null;
   cc?: readonly string[] | null;
-  attachmentIds?: readonly AttachmentId[] | null;
 };
 
 export type Attachment = {
@@ -186,18 +184,12 @@ export type Delivery = {
   detail: string | null;
 };
 
-export type Comment = {
-  id: CommentId;
-  content: string;
-  author: string;
+export type Comment = Message & {
   /** A note for staff only. */
   internal: boolean;
-  createdAt: string;
   channel: "Api" | "Email" | "Portal" | "Rule";
-  fromRequester: boolean;
   /** The history that a mail carried. */
   quoted: string | null;
-  attachments: readonly Attachment[];
   /** `null` if it is not mailed. */
   delivery: Delivery | null;
 };
@@ -260,6 +252,8 @@ export type Agent = {
   name: string;
   email: string | null;
   active: boolean;
+  /** `null` cannot sign in. */
+  role: StaffRole | null;
   /** Hears by mail of assignments and of requesters' messages. */
   notify: boolean;
 };
@@ -269,6 +263,7 @@ export type NewAgent = {
   name: string;
   email?: string | null;
   notify?: boolean | null;
+  role?: StaffRole | null;
 };
 
 export type AgentEdits = {
@@ -277,6 +272,7 @@ export type AgentEdits = {
   email?: string | null;
   active?: boolean;
   notify?: boolean;
+  role?: StaffRole | null;
 };
 
 export type Summary = {
@@ -306,6 +302,7 @@ export type Key = Caller & {
 
 export type NewKey = {
   name: string;
+  /** Any but `requester`. */
   role: Role;
   /** The key then acts as this agent. */
   agentId?: AgentId | null;
@@ -350,7 +347,7 @@ export type WebhookEdits = {
 
 export type MailReception = {
   outcome: "Opened" | "Added" | "Duplicate" | "Bounce" | "Ignored";
-  /** `null` if it was ignored. */
+  /** `null` if it is on no ticket. */
   ticketId: TicketId | null;
   number: TicketNumber | null;
 };
@@ -379,8 +376,16 @@ export type OutboxQuery = {
 
 export type OutgoingMail = {
   id: MailId;
-  ticketId: TicketId;
-  purpose: "Comment" | "Acknowledgement" | "Assigned" | "RequesterWrote";
+  /** `null` for a sign-in link. */
+  ticketId: TicketId | null;
+  purpose:
+    | "Comment"
+    | "Acknowledgement"
+    | "Assigned"
+    | "RequesterWrote"
+    | "Invitation"
+    | "StaffLink"
+    | "PortalLink";
   commentId: CommentId | null;
   /** An agent's shows from the first attempt. */
   recipients: readonly string[];
@@ -399,6 +404,51 @@ export type Letter = {
   messageId: string;
   text: string;
   attachments: readonly Attachment[];
+};
+
+export type RequestListing = {
+  number: TicketNumber;
+  title: string;
+  state: "Open" | "AwaitingYou" | "Solved";
+  createdAt: string;
+};
+
+export type NewRequest = {
+  title: string;
+  description: string;
+  attachmentIds?: readonly AttachmentId[] | null;
+};
+
+export type Message = {
+  id: CommentId;
+  content: string;
+  author: string;
+  fromRequester: boolean;
+  createdAt: string;
+  attachments: readonly Attachment[];
+};
+
+export type Request = RequestListing & {
+  description: string;
+  attachments: readonly Attachment[];
+  /** Every public comment, oldest first. */
+  messages: readonly Message[];
+};
+
+export type NewMessage = {
+  content: string;
+  attachmentIds?: readonly AttachmentId[] | null;
+};
+
+export type NewSession = {
+  email: string;
+  name?: string | null;
+};
+
+export type Session = {
+  /** A key with the role `requester`. `null` in the answer to a repeat. */
+  secret: string | null;
+  expiresAt: string;
 };
 
 export type Desk = {

@@ -1,7 +1,8 @@
+import type { StaffRole } from "./access.ts";
 import { AgentId } from "./ids.ts";
 import type { RecordDefinition } from "./record-definition.ts";
 import { ok, type Result } from "./result.ts";
-import { guardText, LIMITS } from "./text.ts";
+import { addressKey, guardText, LIMITS } from "./text.ts";
 
 export interface Agent {
   readonly id: AgentId;
@@ -10,6 +11,14 @@ export interface Agent {
   readonly active: boolean;
   /** Hears by mail of their assignments, and of their requesters' messages. */
   readonly notify: boolean;
+  /** `null` cannot sign in. */
+  readonly role: StaffRole | null;
+  /** The key of their address, while they have a role. */
+  readonly signInAddress: string | null;
+  /** A link or a session works only while this is as it was, so none comes back to life. */
+  readonly signInVersion: number;
+  /** The issuer and the subject that they first signed in with by OIDC. */
+  readonly identity: string | null;
   readonly version: number;
 }
 
@@ -18,27 +27,63 @@ export const AGENT: RecordDefinition<Agent> = {
   id: AgentId,
   notFound: "agent.not_found",
   uniqueName: { of: ({ name }) => name, taken: "agent.name.taken" },
-  backedUp: ["id", "name", "email", "active", "version", "notify"],
+  alsoUnique: "signInAddress",
+  backedUp: [
+    "id",
+    "name",
+    "email",
+    "active",
+    "version",
+    "notify",
+    "role",
+    "signInAddress",
+    "signInVersion",
+    "identity",
+  ],
 };
 
-export type AgentEdits = Partial<Pick<Agent, "name" | "email" | "active" | "notify">>;
+export type AgentEdits = Partial<Pick<Agent, "name" | "email" | "active" | "notify" | "role">>;
 
 export function newAgent(
   name: string,
   email: string | null,
-  notify: boolean = true,
+  { notify = true, role = null }: AgentEdits = {},
 ): Result<Agent> {
-  return guarded({ id: AgentId.new(), name, email, active: true, notify, version: 1 });
+  const fresh = { active: true, signInVersion: 1, identity: null, version: 1 };
+  return guarded({
+    id: AgentId.new(),
+    name,
+    email,
+    notify,
+    role,
+    signInAddress: signInAddressOf(email, role),
+    ...fresh,
+  });
 }
 
 export function editAgent(agent: Agent, edits: AgentEdits): Result<Agent> {
-  const { name = agent.name, email = agent.email, active = agent.active, notify = agent.notify } =
-    edits;
-  return guarded({ id: agent.id, name, email, active, notify, version: agent.version + 1 });
+  const { name = agent.name, email = agent.email, active = agent.active } = edits;
+  const { notify = agent.notify, role = agent.role } = edits;
+  const signInAddress = signInAddressOf(email, role);
+  const isSamePerson = signInAddress === agent.signInAddress;
+  return guarded({
+    ...{ id: agent.id, name, email, active, notify, role, signInAddress },
+    signInVersion: agent.signInVersion + Number(!isSamePerson || !active),
+    identity: isSamePerson ? agent.identity : null,
+    version: agent.version + 1,
+  });
+}
+
+export function maySignIn(agent: Agent): agent is Agent & { role: StaffRole; email: string } {
+  return agent.active && agent.signInAddress !== null;
+}
+
+function signInAddressOf(email: string | null, role: StaffRole | null): string | null {
+  return role && email && addressKey(email);
 }
 
 function guarded(agent: Agent): Result<Agent> {
   return guardText("name", agent.name, LIMITS.name) ??
-    guardText("email", agent.email, LIMITS.email) ??
+    guardText("email", agent.email ?? (agent.role && ""), LIMITS.email) ??
     ok(agent);
 }

@@ -1,5 +1,5 @@
 import { bytesToHex, randomBytes } from "@noble/hashes/utils.js";
-import type { Role } from "./access.ts";
+import type { KeyRole, Role } from "./access.ts";
 import { digest } from "./digest.ts";
 import { type AgentId, KeyId } from "./ids.ts";
 import type { Instant } from "./instant.ts";
@@ -9,7 +9,7 @@ export const KEY_PREFIX = "edk_";
 
 export interface NewKey {
   readonly name: string;
-  readonly role: Role;
+  readonly role: KeyRole;
   readonly agentId: AgentId | null;
   readonly expiresAt: Instant | null;
 }
@@ -46,6 +46,8 @@ export interface Caller {
   readonly name: string;
   readonly role: Role;
   readonly agentId: AgentId | null;
+  /** Who they are, with the role `requester` and no other. */
+  readonly requester?: { readonly name: string | null; readonly email: string };
 }
 
 export function issueKey(fields: NewKey, createdAt: Instant): IssuedKey {

@@ -61,6 +61,12 @@ const USE_CASES = [
   "get_mail_status",
   "list_outbox",
   "get_letter",
+  "create_session",
+  "list_requests",
+  "create_request",
+  "get_request",
+  "add_message",
+  "resolve_request",
 ] as const;
 
 export type UseCaseName = typeof USE_CASES[number];
@@ -147,6 +153,16 @@ const NAMED_ERRORS = {
   "agent.not_found": notFound("agent"),
   "attachment.not_found": notFound("attachment"),
   "mail.not_found": notFound("mail"),
+  "session.not_found": {
+    type: "not_found",
+    meaning: "The session that the first request under this `Idempotency-Key` made has ended.",
+    remedy: "Create another, under a new key.",
+  },
+  "request.not_found": {
+    type: "not_found",
+    meaning: "The caller has no request with this number.",
+    remedy: "Use a `number` from `GET /api/v1/requests`.",
+  },
   "assign_ticket.agent.unknown": {
     type: "validation",
     meaning: "The agent is not on the roster, or is inactive.",
@@ -156,6 +172,11 @@ const NAMED_ERRORS = {
     type: "conflict",
     meaning: "Another agent has this name, ignoring case.",
     remedy: "Choose another name, or change the agent who has it.",
+  },
+  "agent.email.taken": {
+    type: "conflict",
+    meaning: "Another agent with a role has this address, ignoring case.",
+    remedy: "Choose another address, or take the role from the agent who has it.",
   },
   "ticket.external_id.taken": {
     type: "conflict",

@@ -44,6 +44,9 @@ export const WebhookId: IdKind<WebhookId> = idKind("WebhookId");
 export type AttachmentId = Branded<string, "AttachmentId">;
 export const AttachmentId: IdKind<AttachmentId> = idKind("AttachmentId");
 
+export type SessionId = Branded<string, "SessionId">;
+export const SessionId: IdKind<SessionId> = idKind("SessionId");
+
 export type MailId = Branded<string, "MailId">;
 export const MailId: IdKind<MailId> = idKind("MailId");
 

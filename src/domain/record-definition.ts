@@ -17,6 +17,8 @@ export interface RecordDefinition<Item extends DeskRecord> {
   readonly notFound: ErrorCode;
   /** A name that no two share, ignoring case. They are then listed by it, and not by id. */
   readonly uniqueName?: { readonly of: (item: Item) => string; readonly taken: ErrorCode };
+  /** A member that no two share, unless it is `null`. The store refuses a second as a conflict. */
+  readonly alsoUnique?: keyof Item;
   /** How many a desk may have, and the answer to one more. */
   readonly limit?: { readonly count: number; readonly refusal: Failed };
   /** Only use cases of its own reach it, so the client gets no methods for it. */

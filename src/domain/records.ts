@@ -4,6 +4,7 @@ import { STORED_FILE, type StoredFile } from "./attachments/stored-file.ts";
 import { OUTGOING_MAIL, type OutgoingMail } from "./mail/outgoing-mail.ts";
 import { RECEIVED_MAIL, type ReceivedMail } from "./mail/received-mail.ts";
 import { WATCHED_MAILBOX, type WatchedMailbox } from "./mail/watched-mailbox.ts";
+import { SESSION, type Session } from "./people/session.ts";
 import type { RecordDefinition } from "./record-definition.ts";
 import { foldCase } from "./text.ts";
 import { WEBHOOK, type Webhook } from "./webhook.ts";
@@ -17,6 +18,7 @@ export interface Records {
   inbox: ReceivedMail;
   outbox: OutgoingMail;
   mailboxes: WatchedMailbox;
+  sessions: Session;
 }
 
 export type RecordKind = keyof Records;
@@ -30,6 +32,7 @@ export const RECORDS: { readonly [Kind in RecordKind]: RecordDefinition<Records[
   inbox: RECEIVED_MAIL,
   outbox: OUTGOING_MAIL,
   mailboxes: WATCHED_MAILBOX,
+  sessions: SESSION,
 };
 
 export const RECORD_KINDS = Object.keys(RECORDS) as RecordKind[];

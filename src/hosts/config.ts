@@ -9,9 +9,15 @@ import type { HttpSettings } from "../http/environment.ts";
 import type { RemoteDatabase } from "../storage/libsql/remote-connection.ts";
 import { bucketConflicts, bucketVariables, toS3Settings } from "./settings/bucket.ts";
 import { type MailConfig, mailConflicts, mailVariables, toMailConfig } from "./settings/mail.ts";
+import {
+  type PeopleConfig,
+  peopleConflicts,
+  peopleVariables,
+  toPeopleConfig,
+} from "./settings/people.ts";
 import { type Conflict, LOOPBACK, matching, named, read, word } from "./settings/variables.ts";
 
-export interface Config extends HttpSettings, MailConfig {
+export interface Config extends HttpSettings, MailConfig, PeopleConfig {
   readonly s3?: S3Settings;
   readonly provider: "libsql" | "memory";
   readonly database: RemoteDatabase;
@@ -63,6 +69,7 @@ const variables = z.object({
   LOG_LEVEL: named(LOG_LEVELS),
   ...mailVariables.shape,
   ...bucketVariables.shape,
+  ...peopleVariables.shape,
 });
 
 type Variables = z.infer<typeof variables>;
@@ -92,6 +99,7 @@ function* conflicts(
 ): Generator<Conflict> {
   yield* mailConflicts(values, serving && values.APP_ENV !== "development", worker);
   yield* bucketConflicts(values);
+  yield* peopleConflicts(values, serving && values.APP_ENV !== "development");
   if (serving && values.ADMIN_API_KEY === undefined) {
     if (edge || values.APP_ENV !== "development") {
       const where = edge ? "on this host" : "in production";
@@ -160,5 +168,6 @@ function toConfig(values: Variables): Config {
     logLevel: values.LOG_LEVEL ?? "info",
     s3: toS3Settings(values),
     ...toMailConfig(values),
+    ...toPeopleConfig(values, development),
   };
 }

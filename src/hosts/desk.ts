@@ -1,5 +1,6 @@
 import { csv } from "../adapters/csv/csv.ts";
 import { createS3Bucket } from "../adapters/files/s3-bucket.ts";
+import { oidcProvider } from "../adapters/oidc/oidc-provider.ts";
 import { createWebhookSender, type SenderOptions } from "../adapters/webhooks/webhook-sender.ts";
 import { cleanUpJob } from "../application/jobs/clean-up-job.ts";
 import { JobRunner } from "../application/jobs/job-runner.ts";
@@ -11,11 +12,13 @@ import type { RemoteMailbox } from "../application/ports/mailbox.ts";
 import { deliveryJob } from "../application/webhooks/delivery-job.ts";
 import type { Result } from "../domain/result.ts";
 import { createApp } from "../http/app.ts";
+import { createEntrance } from "../http/entrance.ts";
 import type { Dependencies, HttpSettings } from "../http/environment.ts";
-import { handlerOf } from "../http/handler.ts";
+import { handlerOf, type HostHandler } from "../http/handler.ts";
 import { createConsole } from "../web/console/app.tsx";
+import { createPortal } from "../web/portal/app.tsx";
 import type { Config } from "./config.ts";
-import { type MailSettings, mailSetupOf } from "./mail-setup.ts";
+import { type MailSettings, mailSetupOf, showOnly } from "./mail-setup.ts";
 
 /** What differs from one host to the next. */
 export interface Host
@@ -29,17 +32,11 @@ export interface Host
 
 export interface Desk {
   /** The API, with the console beside it. */
-  readonly handle: (request: Request) => Response | Promise<Response>;
+  readonly handle: HostHandler;
   readonly jobs: JobRunner;
   /** For mail that the host itself is handed. */
   readonly receiveMail: (raw: RawMail) => Promise<Result<Reception>>;
 }
-
-/** Stands in for a transport in development. */
-const SHOW_ONLY = {
-  send: (): Promise<[]> => Promise.resolve([]),
-  sentDetail: "Only shown on the Mail page: in development, nothing is sent without SMTP_URL.",
-};
 
 /** The one place that wires a desk. It starts nothing: the host serves `handle` and runs `jobs`. */
 export function createDesk(host: Host): Desk {
@@ -55,7 +52,7 @@ export function createDesk(host: Host): Desk {
   jobs.add(deliveryJob({ ...context, store: host.store, actor: "webhooks", send }));
   jobs.add(cleanUpJob({ ...context, actor: "clean-up" }));
   if (context.sendsMail) {
-    const transport = sendMail ? { send: sendMail } : SHOW_ONLY;
+    const transport = sendMail ? { send: sendMail } : showOnly(mail);
     jobs.add(sendingJob({ ...context, actor: "Mail", letterhead: mail.letterhead, ...transport }));
   }
   if (mailbox) {
@@ -63,8 +60,17 @@ export function createDesk(host: Host): Desk {
     jobs.add(fetchingJob(fetcher, mailbox));
   }
 
-  const app = createApp({ settings, store, bucket, csv, mail, log, now });
-  app.route("/", createConsole((request) => app.fetch(request)));
+  const dependencies = { settings, store, bucket, csv, mail, log, now };
+  const app = createApp(dependencies);
+  const { publicUrl } = mail.letterhead;
+  const provider = settings.oidc && publicUrl
+    ? oidcProvider(settings.oidc, `${publicUrl}/sign-in/callback`)
+    : undefined;
+  const entrance = createEntrance(dependencies, app, provider);
+  const api = (request: Request): Response | Promise<Response> => app.fetch(request);
+  // The console's comes last, since it has the page for every address that is left.
+  if (entrance.offers.portal) app.route("/", createPortal(api, entrance));
+  app.route("/", createConsole(api, entrance));
   return {
     handle: handlerOf(app, settings.publicUrl),
     jobs,

@@ -1,11 +1,16 @@
+import type { Postman } from "../application/mail/attempt-mail.ts";
 import type { MailSender } from "../application/ports/mail.ts";
 import type { RemoteMailbox } from "../application/ports/mailbox.ts";
 import { isEmail } from "../domain/text.ts";
 import type { HttpSettings, MailSetup } from "../http/environment.ts";
 import type { MailConfig } from "./settings/mail.ts";
+import type { PeopleConfig } from "./settings/people.ts";
+
+const MAX_SHOWN = 200;
 
 export type MailSettings =
   & MailConfig
+  & PeopleConfig
   & Pick<HttpSettings, "development" | "deskName" | "publicUrl">;
 
 export function mailSetupOf(
@@ -13,7 +18,8 @@ export function mailSetupOf(
   send?: MailSender,
   mailbox?: RemoteMailbox,
 ): MailSetup {
-  const { development, deskName, publicUrl, ownUrl, mailFrom, smtp, imap } = settings;
+  const { development, deskName, publicUrl, ownUrl, mailFrom, smtp, imap, portal = false } =
+    settings;
   return {
     // Loaded with the first mail, so that a desk without mail does not pay for it.
     read: async (raw) => (await import("../adapters/mail/read-mail.ts")).readMail(raw),
@@ -22,10 +28,26 @@ export function mailSetupOf(
     transport: smtp ? `${smtp.host}:${smtp.port}` : send ? "The EMAIL binding" : null,
     mailbox: mailbox?.name ?? null,
     out: send ? "On" : development ? "Shown" : "Off",
+    shown: new Map(),
     letterhead: {
       deskName,
       publicUrl: publicUrl ?? ownUrl,
+      hasPortal: portal && (publicUrl ?? ownUrl) !== undefined,
       from: mailFrom ?? { name: null, address: "support@localhost" },
+    },
+  };
+}
+
+/** Stands in for a transport in development. */
+export function showOnly({ shown }: MailSetup): Pick<Postman, "send" | "sentDetail"> {
+  return {
+    sentDetail: "Only shown on the Mail page: in development, nothing is sent without SMTP_URL.",
+    send({ letter }) {
+      shown.set(letter.messageId, letter);
+      for (const oldest of shown.keys().take(Math.max(shown.size - MAX_SHOWN, 0))) {
+        shown.delete(oldest);
+      }
+      return Promise.resolve([]);
     },
   };
 }

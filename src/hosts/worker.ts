@@ -10,6 +10,7 @@ import { createRemoteConnection } from "../storage/libsql/remote-connection.ts";
 import { guardSchema } from "../storage/libsql/schema-guard.ts";
 import { createLibsqlStore } from "../storage/libsql/store.ts";
 import { createMemoryStore } from "../storage/memory/store.ts";
+import { clientAddressOf } from "./client-address.ts";
 import { systemClock } from "./clock.ts";
 import { type Config, readConfig } from "./config.ts";
 import { createDesk, type Desk } from "./desk.ts";
@@ -90,7 +91,10 @@ export default {
     execution: ExecutionContext,
   ): Promise<Response> {
     const { handle, jobs } = deskFor(bindings);
-    const response = await handle(request);
+    const response = await handle(
+      request,
+      () => clientAddressOf(request.headers.get("CF-Connecting-IP") ?? ""),
+    );
     execution.waitUntil(jobs.runWoken(ALLOWANCE));
     return withLengthKept(response);
   },

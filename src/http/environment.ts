@@ -8,7 +8,7 @@ import type { MailOut } from "../contract/wire.ts";
 import type { Caller } from "../domain/api-key.ts";
 import type { ErrorCode } from "../domain/error-catalogue.ts";
 import type { Instant } from "../domain/instant.ts";
-import type { Letterhead } from "../domain/mail/letter.ts";
+import type { Letter, Letterhead } from "../domain/mail/letter.ts";
 
 export interface HttpSettings {
   readonly development: boolean;
@@ -35,6 +35,8 @@ export interface MailSetup extends Mailroom {
   /** The name of the mailbox that is fetched from. */
   readonly mailbox: string | null;
   readonly letterhead: Letterhead;
+  /** The latest mails that were only shown, by Message-ID. Their links are kept nowhere else. */
+  readonly shown: Map<string, Letter>;
 }
 
 /** What the app is made from. */
@@ -50,8 +52,14 @@ export interface Dependencies {
 
 /** What middleware learns about a request. */
 export interface HttpEnv {
-  /** The method that the client sent, when the app is given another. */
-  Bindings: { method?: string };
+  Bindings: {
+    /** The method that the client sent, when the app is given another. */
+    method?: string;
+    /** Where the request came from, as far as the host can tell. */
+    clientAddress?: () => string;
+    /** Only the entrance sets this, for the portal's open form. */
+    visitor?: Caller;
+  };
   Variables: {
     traceId: string;
     caller: Caller;

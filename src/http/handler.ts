@@ -2,15 +2,21 @@ import type { Hono } from "hono";
 import type { Handler, HttpEnv } from "./environment.ts";
 import { atPublicUrl } from "./public-url.ts";
 
+export type HostHandler = (
+  request: Request,
+  clientAddress?: () => string,
+) => Response | Promise<Response>;
+
 /** What a host serves, once the app has all of its routes. */
 export function handlerOf(
   app: Hono<HttpEnv>,
   publicUrl?: string,
-): (request: Request) => Response | Promise<Response> {
+): HostHandler {
   // Hono would compile its router in the first request, which on Workers has little CPU time.
   app.router.match("GET", "/");
   const handle: Handler = publicUrl ? atPublicUrl(app, publicUrl) : app.fetch;
-  return (request) => request.method === "HEAD" ? answerHead(request, handle) : handle(request);
+  return (request, clientAddress) =>
+    request.method === "HEAD" ? answerHead(request, handle) : handle(request, { clientAddress });
 }
 
 /**

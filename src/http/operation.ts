@@ -5,7 +5,7 @@ import type { ErrorCode, UseCaseName } from "../domain/error-catalogue.ts";
 import type { PathId } from "./path-ids.ts";
 
 /** A route as its callers see it. The router and the OpenAPI document are both made from this. */
-export interface Operation<Params = Record<string, string>, Input = unknown> {
+export interface Operation<Params = Record<string, string | number>, Input = unknown> {
   readonly name: UseCaseName;
   readonly summary: string;
   readonly method: "GET" | "POST" | "PATCH" | "DELETE";

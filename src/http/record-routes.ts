@@ -3,10 +3,11 @@ import type { Context } from "../application/context.ts";
 import { deleteRecord } from "../application/records/delete-record.ts";
 import { getRecord } from "../application/records/get-record.ts";
 import { listRecords } from "../application/records/list-records.ts";
-import { updateRecord } from "../application/records/update-record.ts";
+import { type Save, updateRecord } from "../application/records/update-record.ts";
 import type { Committed } from "../application/unit-of-work.ts";
 import { paging } from "../contract/cursors.ts";
 import type { Permission } from "../domain/access.ts";
+import type { ErrorCode } from "../domain/error-catalogue.ts";
 import { pick } from "../domain/pick.ts";
 import { pathOf, type RecordKind, RECORDS, type Records } from "../domain/records.ts";
 import type { Result } from "../domain/result.ts";
@@ -28,6 +29,8 @@ export interface RecordApi<Item, Fields, Edits> {
   readonly toWrite: Permission;
   /** Only the members that it names go out. */
   readonly resource: z.ZodObject;
+  /** What saving one can fail with, beside a name that is taken. */
+  readonly errors?: readonly ErrorCode[];
   readonly list: Named;
   readonly get: Named;
   readonly create: WithBody<Fields> & {
@@ -35,7 +38,10 @@ export interface RecordApi<Item, Fields, Edits> {
     /** For a kind with a secret: the resource with it, which only the first answer shows. */
     readonly withSecret?: z.ZodObject;
   };
-  readonly update?: WithBody<Edits> & { readonly edit: (item: Item, edits: Edits) => Result<Item> };
+  readonly update?: WithBody<Edits> & {
+    readonly edit: (item: Item, edits: Edits) => Result<Item>;
+    readonly save?: Save<Item>;
+  };
   readonly delete?: Named;
 }
 
@@ -49,7 +55,7 @@ export function recordRoutes<Kind extends RecordKind, Fields, Edits>(
   const path = `/${pathOf(kind)}`;
   const pages = paging(kind, z.string());
   const one = { path: `${path}/:id`, params: { id: { parse: id.parse, notFound } } };
-  const errors = uniqueName ? [uniqueName.taken] : [];
+  const errors = [...uniqueName ? [uniqueName.taken] : [], ...api.errors ?? []];
 
   return [
     readRoute({
@@ -90,7 +96,7 @@ export function recordRoutes<Kind extends RecordKind, Fields, Edits>(
       permission: toWrite,
       errors,
       run: (context, { params, input }) =>
-        updateRecord(context, kind, params.id, (record) => update.edit(record, input)),
+        updateRecord(context, kind, params.id, (record) => update.edit(record, input), update.save),
       answer: answerWith(resource),
     }),
     api.delete && writeRoute({

@@ -127,11 +127,19 @@ async function fingerprintOf(
   return digest(JSON.stringify([name, call.params, call.input, ...file]));
 }
 
-function parsePath(c: HttpContext, ids: Operation["params"] = {}): Result<Record<string, string>> {
-  const params: Record<string, string> = {};
-  for (const [name, { parse, notFound }] of Object.entries(ids)) {
+function parsePath(
+  c: HttpContext,
+  ids: Operation["params"] = {},
+): Result<Record<string, string | number>> {
+  const params: Record<string, string | number> = {};
+  for (const [name, { parse, notFound, isNumber }] of Object.entries(ids)) {
     const id = parse(c.req.param(name) ?? "");
-    if (id === undefined) return fail(notFound, "Nothing has this id, since it is not a UUID.");
+    if (id === undefined) {
+      return fail(
+        notFound,
+        `Nothing has this id, since it is not a ${isNumber ? "number" : "UUID"}.`,
+      );
+    }
     params[name] = id;
   }
   return ok(params);

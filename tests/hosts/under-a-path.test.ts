@@ -6,7 +6,9 @@ import { ANA, openMailDesk, uploadFile } from "../support/mail.ts";
 import { startWorker } from "../support/worker.ts";
 
 const ORIGIN = "https://example.com";
-const ROUTES = createConsole(() => new Response()).routes.filter(({ path }) => !path.includes("*"));
+const ROUTES = createConsole(() => new Response(), { offers: {} } as never).routes.filter((
+  { path },
+) => !path.includes("*"));
 
 /** One of everything, so that each page shows all of its links and forms. */
 async function filledDesk(base: string) {

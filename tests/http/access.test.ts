@@ -12,9 +12,9 @@ import { openDesk, testEachDesk } from "../support/desk.ts";
 import { ROUTES } from "../support/openapi.ts";
 import { fileDatabase } from "../support/stores.ts";
 
-/** Written out by hand, apart from the routes' own definitions. Admins may call everything. */
+/** Written out by hand, apart from the routes' own definitions. Admins may call all but a requester's own. */
 const OTHER_ROLES: Record<string, string> = {
-  "GET /me": "intake reader agent",
+  "GET /me": "intake reader agent requester",
   "POST /tickets": "intake agent",
   "GET /tickets": "reader agent",
   "GET /tickets/:id": "reader agent",
@@ -36,14 +36,20 @@ const OTHER_ROLES: Record<string, string> = {
   "GET /export": "",
   "GET /desk": "intake reader agent",
   "POST /tickets/:id/redact": "",
-  "POST /attachments": "agent",
+  "POST /attachments": "agent requester",
   "GET /attachments/:id": "reader agent",
-  "GET /attachments/:id/content": "reader agent",
+  "GET /attachments/:id/content": "reader agent requester",
   "DELETE /attachments/:id": "",
   "POST /mail/mime": "mailer",
   "GET /mail/status": "",
   "GET /mail/outbox": "",
   "GET /mail/outbox/:id/letter": "",
+  "POST /sessions": "",
+  "GET /requests": "requester",
+  "POST /requests": "requester",
+  "GET /requests/:number": "requester",
+  "POST /requests/:number/messages": "requester",
+  "POST /requests/:number/resolve": "requester",
   "GET /keys": "",
   "POST /keys": "",
   "GET /keys/:id": "",
@@ -67,6 +73,10 @@ testEachDesk(
     const keys = await Promise.all(
       ["intake", "reader", "agent", "admin", "mailer"].map((role) => issue(role)),
     );
+    keys.push({
+      role: "requester",
+      ...await desk.create("/sessions", { email: "ana@example.com" }),
+    });
     const [revoked, expired] = [await issue("admin"), await issue("admin", "2026-06-01T13:00:00Z")];
     for (const { secret } of [revoked, expired]) await desk.as(secret).read("/me");
     expectStatus(await desk.delete(`/keys/${revoked.id}`), 204);
@@ -85,7 +95,8 @@ testEachDesk(
       }
       for (const { role, secret } of keys) {
         const reply = await call(secret);
-        if (role === "admin" || OTHER_ROLES[`${method} ${path}`]!.includes(role)) {
+        const others = OTHER_ROLES[`${method} ${path}`]!;
+        if (role === "admin" ? others !== "requester" : others.includes(role)) {
           assert.ok(
             [200, 400, 404, 415].includes(reply.status),
             `${role}: ${JSON.stringify(reply.body)}`,

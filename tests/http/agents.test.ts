@@ -12,7 +12,14 @@ testEachDesk("the roster is listed by name, and names are unique ignoring case",
   const [zoe] = await Promise.all(
     ["Zoë", "ada", "Bo"].map((name) => desk.create("/agents", { name })),
   );
-  assert.deepEqual(zoe, { id: zoe.id, name: "Zoë", email: null, active: true, notify: true });
+  assert.deepEqual(zoe, {
+    id: zoe.id,
+    name: "Zoë",
+    email: null,
+    active: true,
+    notify: true,
+    role: null,
+  });
   assert.deepEqual(pluck((await desk.pages("/agents?pageSize=2")).flat(), "name"), [
     "ada",
     "Bo",

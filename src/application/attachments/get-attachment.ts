@@ -1,5 +1,6 @@
 import { isGone, type StoredFile } from "../../domain/attachments/stored-file.ts";
 import type { AttachmentId } from "../../domain/ids.ts";
+import { isRequestOf } from "../../domain/people/request.ts";
 import { fail, type Failed, ok, type Result } from "../../domain/result.ts";
 import type { Context } from "../context.ts";
 import { openFile } from "./read-file.ts";
@@ -8,15 +9,26 @@ export interface Download extends StoredFile {
   readonly bytes: ReadableStream<Uint8Array>;
 }
 
-/** Until it is claimed, only its owner sees it. */
 export async function getAttachment(
-  { store, caller, now }: Context,
+  context: Context,
   id: AttachmentId,
 ): Promise<Result<StoredFile>> {
-  const file = await store.attachments.find({ id });
-  const isVisible = file && !isGone(file, now()) &&
-    (file.ticketId !== null || file.owner === caller?.id);
-  return isVisible ? ok(file) : attachmentNotFound(id);
+  const file = await context.store.attachments.find({ id });
+  return file && await maySee(context, file) ? ok(file) : attachmentNotFound(id);
+}
+
+/** Until it is claimed, only its owner sees it. A requester sees what their request shows. */
+async function maySee({ store, caller, now }: Context, file: StoredFile): Promise<boolean> {
+  const { ticketId, commentId } = file;
+  if (ticketId === null) return !isGone(file, now()) && file.owner === caller?.id;
+  if (!caller?.requester) return true;
+
+  const [ticket, holder] = await Promise.all([
+    store.tickets.find(ticketId),
+    commentId && store.comments.find(ticketId, commentId),
+  ]);
+  return ticket !== undefined && isRequestOf(caller.requester.email, ticket) &&
+    (holder === null || holder?.comment?.internal === false);
 }
 
 export async function downloadAttachment(

@@ -22,7 +22,13 @@ const SINCE_VERSION_2 = {
     attachments: [],
     delivery: null,
   } satisfies Partial<Comment>,
-  agent: { notify: true } satisfies Partial<Agent>,
+  agent: {
+    notify: true,
+    role: null,
+    signInAddress: null,
+    signInVersion: 1,
+    identity: null,
+  } satisfies Partial<Agent>,
 };
 
 /** A restore sends nothing, and must not say that something is on its way. */

@@ -2,9 +2,10 @@ import type { MailId, TicketId } from "../../domain/ids.ts";
 import { partyIn } from "../../domain/mail/arrival.ts";
 import type { IncomingMail } from "../../domain/mail/incoming-mail.ts";
 import { isMessageId, type MailIdentity } from "../../domain/mail/received-mail.ts";
-import { marksIn } from "../../domain/mail/tokens.ts";
+import { marksIn, NO_TICKET } from "../../domain/mail/tokens.ts";
 import type { Ticket } from "../../domain/tickets/ticket.ts";
 import type { Store } from "../ports/store.ts";
+import { latestOf } from "../tickets/latest-of.ts";
 
 const MAX_REFERENCES = 50;
 
@@ -49,17 +50,12 @@ export async function findThread(
     seenOn: seen?.ticketId,
     isOwn,
     // What a machine sends belongs with the mail that it answers, wherever people have gone on.
-    ticket: first && (mail.isAutomatic ? first : await latestOf(store, first, mail)),
+    ticket: first &&
+      (mail.isAutomatic
+        ? first
+        : await latestOf(store, first, (each) => partyIn(each, mail) !== undefined)),
     hasToken: token !== undefined,
-    answers: ours.find((mark) => mark.token === token && mark.mailId)?.mailId,
+    answers: [...held, ...signed].find((mark) => mark.token === (token ?? NO_TICKET) && mark.mailId)
+      ?.mailId,
   };
-}
-
-/** Where the conversation has gone on: on the survivor of a merge, or on the sender's follow-up. */
-async function latestOf(store: Store, ticket: Ticket, mail: IncomingMail): Promise<Ticket> {
-  if (ticket.status !== "Closed") return ticket;
-  const nextId = ticket.mergedIntoId ??
-    (await store.tickets.followUps(ticket.id)).find((each) => partyIn(each, mail))?.id;
-  const next = nextId && await store.tickets.find(nextId);
-  return next ? latestOf(store, next, mail) : ticket;
 }

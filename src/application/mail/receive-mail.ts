@@ -16,6 +16,7 @@ import type { Ticket } from "../../domain/tickets/ticket.ts";
 import { inTurn, unchanged } from "../../domain/tickets/ticket-changes.ts";
 import { storeFile } from "../attachments/upload-attachment.ts";
 import { type Context, stampOf } from "../context.ts";
+import { voidLinksIn } from "../people/links.ts";
 import type { MailReader } from "../ports/mail.ts";
 import { retryOnConflict } from "../retry-on-conflict.ts";
 import { type Committed, retold, UnitOfWork } from "../unit-of-work.ts";
@@ -65,17 +66,25 @@ export async function receiveMail(
   const attachments = kept.map(({ attachment }) => attachment);
   const identity = identityOf(mail, attachments);
   const files: StoredFile[] = [];
+  await voidLinksIn(context, `${mail.subject} ${mail.text} ${mail.otherText}`);
 
   return retryOnConflict(async () => {
     const thread = await findThread(context.store, mail, identity);
-    const nothing = new UnitOfWork(context);
+    const work = new UnitOfWork(context);
     if (thread.seenOn) {
-      return nothing.commit(
+      return work.commit(
         reception("Duplicate", await context.store.tickets.find(thread.seenOn)),
       );
     }
     if (thread.isOwn || (mail.failure === null && isFromDesk(mail, desk))) {
-      return nothing.commit(reception("Ignored"));
+      return work.commit(reception("Ignored"));
+    }
+
+    const lostLink = mail.failure !== null && !thread.ticket && thread.answers &&
+      await context.store.outbox.find({ id: thread.answers });
+    if (lostLink && !lostLink.ticketId) {
+      work.save("outbox", bounced(lostLink, mail.failure ?? ""));
+      return work.commit(reception("Bounce"));
     }
 
     for (const { file, attachment } of kept.slice(files.length)) {

@@ -3,7 +3,8 @@ import { type Instant, MINUTE, SECOND, shifted } from "../../domain/instant.ts";
 import type { OutgoingMail } from "../../domain/mail/outgoing-mail.ts";
 import type { Budget, Job } from "../jobs/job.ts";
 import type { Write } from "../ports/writes.ts";
-import { type Postman, sendMail } from "./send-mail.ts";
+import type { Postman } from "./attempt-mail.ts";
+import { sendMail } from "./send-mail.ts";
 
 const AT_ONCE = 8;
 /** The store calls around a mail without files: to address, lease, write and record it, and go on. */

@@ -1,10 +1,11 @@
 import type { Agent } from "../../domain/agent.ts";
 import type { ApiKey, PresentedKey } from "../../domain/api-key.ts";
 import type { StoredFile } from "../../domain/attachments/stored-file.ts";
-import type { AttachmentId, CommentId, MailId, TicketId } from "../../domain/ids.ts";
+import type { AttachmentId, CommentId, MailId, SessionId, TicketId } from "../../domain/ids.ts";
 import type { Instant } from "../../domain/instant.ts";
 import type { OutgoingMail } from "../../domain/mail/outgoing-mail.ts";
 import type { ReceivedMail } from "../../domain/mail/received-mail.ts";
+import type { PresentedSession, Session } from "../../domain/people/session.ts";
 import type { DeskRecord } from "../../domain/record-definition.ts";
 import { RECORD_KINDS, type RecordKind, type Records } from "../../domain/records.ts";
 import type { Result } from "../../domain/result.ts";
@@ -36,6 +37,7 @@ export interface Store extends RecordStore {
   readonly comments: CommentReads;
   readonly events: EventReads;
   readonly keys: KeyReads;
+  readonly sessions: SessionReads;
   readonly idempotency: IdempotencyReads;
   readonly webhooks: WebhookReads;
   readonly attachments: AttachmentReads;
@@ -155,6 +157,10 @@ export interface EventReads {
 
 export interface KeyReads extends RecordReads<ApiKey> {
   findBySecretHash(hash: string): Promise<PresentedKey | undefined>;
+}
+
+export interface SessionReads extends RecordReads<Session> {
+  present(id: SessionId): Promise<PresentedSession | undefined>;
 }
 
 export interface IdempotencyReads {

@@ -49,6 +49,8 @@ export type Write =
     readonly delivery: Delivery;
   }
   | ({ readonly kind: "rewriteHistory" } & Rewriting)
+  /** Those that have expired. */
+  | { readonly kind: "clearSessions"; readonly now: Instant }
   | { readonly kind: "addPiece"; readonly piece: Piece }
   | { readonly kind: "removePieces"; readonly attachmentId: AttachmentId }
   /** Refused with `quotaUsedUp` while the key has `limit` uses that have not expired by `now`. */

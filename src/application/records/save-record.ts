@@ -8,6 +8,7 @@ export async function saveRecord<Kind extends RecordKind>(
   context: Context,
   kind: Kind,
   decided: Result<Records[Kind]>,
+  work: UnitOfWork = new UnitOfWork(context),
 ): Promise<Result<Committed<Records[Kind]>>> {
   if (!decided.ok) return decided;
 
@@ -20,7 +21,6 @@ export async function saveRecord<Kind extends RecordKind>(
     }
   }
 
-  const work = new UnitOfWork(context);
   work.save(kind, decided.value);
   return await work.commit(decided.value);
 }

@@ -1,7 +1,6 @@
 import type { Attachment } from "../attachments/attachment.ts";
 import type { Instant } from "../instant.ts";
 import { isMailable } from "../text.ts";
-import type { Comment, Ticket } from "../tickets/ticket.ts";
 import type { Mailbox } from "./incoming-mail.ts";
 import type { OutgoingMail } from "./outgoing-mail.ts";
 import { MARK_HEADER, spelt } from "./tokens.ts";
@@ -11,14 +10,7 @@ export interface Letterhead {
   readonly deskName: string;
   readonly from: Mailbox;
   readonly publicUrl?: string;
-}
-
-/** All that a letter may know of its ticket. No note can be in it. */
-export interface Matter extends Pick<Ticket, "id" | "number" | "title"> {
-  readonly token: string;
-  readonly comment?: Pick<Comment, "content" | "author" | "channel" | "attachments">;
-  /** The ids of the requester's own mails, oldest first. */
-  readonly thread: readonly string[];
+  readonly hasPortal: boolean;
 }
 
 export interface Letter {
@@ -37,75 +29,50 @@ export interface Letter {
 }
 
 /** RFC 3834, and Exchange's own header to the same end. */
-const AUTOMATIC = { "Auto-Submitted": "auto-generated", "X-Auto-Response-Suppress": "All" };
+export const AUTOMATIC = { "Auto-Submitted": "auto-generated", "X-Auto-Response-Suppress": "All" };
 
-export function letterOf(mail: OutgoingMail, matter: Matter, letterhead: Letterhead): Letter {
+export function compose(
+  mail: OutgoingMail,
+  letterhead: Letterhead,
+  token: string,
+  { subject, body, foot, link }: { subject: string; body: string; foot: string; link?: string },
+): Letter {
   const { deskName, from } = letterhead;
-  const { token, number, comment } = matter;
-  const { subject, body } = wordsOf(mail, matter, letterhead);
-  const foot = mail.agentId
-    ? `Ticket #${number} at ${deskName}. An answer to this mail becomes an internal note.\nReference: ${token}`
-    : `Request #${number} at ${deskName}. Answer this mail to add to it.\nReference: ${token}`;
-
-  const domain = URL.parse(`http://${from.address.split("@")[1]}`)?.hostname ?? "localhost";
   const mark = spelt({ token, mailId: mail.id });
-  // The first and the last are enough to thread by, and a header has little room.
-  const theirs = mail.agentId ? [] : new Set([matter.thread[0], matter.thread.at(-1)]);
-  const references = [`${token}@${domain}`, ...theirs].filter(Boolean).map((id) => `<${id}>`);
-  const isByPerson = mail.purpose === "Comment" && comment?.channel !== "Rule";
   const recipients = mail.recipients.filter(isMailable);
+  const anchor = link && `<a href="${asHtml(link)}">${asHtml(link)}</a>`;
+  // A link about a ticket ends the foot, and one that is the point of the mail comes before it.
+  const [text, html] = mail.ticketId
+    ? [[body, "", "____", foot, link], [
+      asBlock(body),
+      "<hr>",
+      asSmall(`${asHtml(foot)}${anchor ? `<br>${anchor}` : ""}`),
+    ]]
+    : [[body, "", link, "", foot], [asBlock(body), `<p>${anchor}</p>`, asSmall(asHtml(foot))]];
   return {
     from: { name: from.name ?? deskName, address: from.address },
     to: recipients.slice(0, 1),
     cc: recipients.slice(1),
     subject,
-    text: `${body}\n\n____\n${foot}\n`,
-    html: `<div dir="auto" style="white-space:pre-wrap">${
-      asHtml(body)
-    }</div>\n<hr>\n<p style="color:#666;font-size:small">${asHtml(foot)}</p>\n`,
+    text: `${text.join("\n").trimEnd()}\n`,
+    html: `${html.join("\n")}\n`,
     date: mail.createdAt,
-    messageId: `<${mark}@${domain}>`,
-    headers: {
-      "In-Reply-To": references.at(-1) ?? "",
-      References: references.join(" "),
-      [MARK_HEADER]: mark,
-      ...!isByPerson && AUTOMATIC,
-      ...mail.purpose === "Acknowledgement" && { "Auto-Submitted": "auto-replied" },
-    },
-    attachments: mail.purpose === "Comment" ? comment?.attachments ?? [] : [],
+    messageId: `<${mark}@${domainOf(letterhead)}>`,
+    headers: { [MARK_HEADER]: mark },
+    attachments: [],
   };
 }
 
-function wordsOf(
-  { purpose }: OutgoingMail,
-  { id, number, title, comment }: Matter,
-  { deskName, publicUrl }: Letterhead,
-): { subject: string; body: string } {
-  const link = publicUrl ? `\n\n${publicUrl}/tickets/${id}` : "";
-  switch (purpose) {
-    case "Comment":
-      return {
-        subject: /^re:/i.test(title) ? title : `Re: ${title}`,
-        body: comment?.content ?? "",
-      };
-    case "Acknowledgement":
-      // Anyone can put another's address on a mail, so this repeats none of its words.
-      return {
-        subject: `We have your request #${number}`,
-        body:
-          `Thank you for writing to ${deskName}. We have your request, and will answer by mail.`,
-      };
-    case "Assigned":
-      return {
-        subject: `Assigned to you: #${number} ${title}`,
-        body: `Ticket #${number} is now yours: ${title}${link}`,
-      };
-    case "RequesterWrote":
-      return {
-        subject: `New message on #${number} ${title}`,
-        body: `${comment?.author} wrote:\n\n${comment?.content}${link}`,
-      };
-  }
+export function domainOf({ from }: Letterhead): string {
+  return URL.parse(`http://${from.address.split("@")[1]}`)?.hostname ?? "localhost";
+}
+
+function asBlock(text: string): string {
+  return `<div dir="auto" style="white-space:pre-wrap">${asHtml(text)}</div>`;
+}
+
+function asSmall(html: string): string {
+  return `<p style="color:#666;font-size:small">${html}</p>`;
 }
 
 /** Outlook ignores `white-space`, so line breaks are elements. */

@@ -5,8 +5,12 @@ import { oneLine, shortened, storable } from "../text.ts";
 import type { Redactor } from "../tickets/redaction.ts";
 import type { Delivery } from "../tickets/ticket.ts";
 
-/** A comment and an acknowledgement go to the requester, and the other two to an agent. */
-export const PURPOSES = ["Comment", "Acknowledgement", "Assigned", "RequesterWrote"] as const;
+/** The first two go to the requester, and the others to the assignee. */
+const TICKET_PURPOSES = ["Comment", "Acknowledgement", "Assigned", "RequesterWrote"] as const;
+export type TicketPurpose = typeof TICKET_PURPOSES[number];
+
+/** These carry a link that signs in, and belong to no ticket. */
+export const PURPOSES = [...TICKET_PURPOSES, "Invitation", "StaffLink", "PortalLink"] as const;
 export type Purpose = typeof PURPOSES[number];
 
 const RETRY_PERIOD = 3 * DAY;
@@ -15,10 +19,12 @@ const MAX_REASON_LENGTH = 500;
 /** A mail in the outbox. It holds no text: that is taken from its comment when it is sent. */
 export interface OutgoingMail extends Delivery {
   readonly id: MailId;
-  readonly ticketId: TicketId;
+  readonly ticketId: TicketId | null;
   readonly purpose: Purpose;
   readonly commentId: CommentId | null;
   readonly agentId: AgentId | null;
+  /** The page that its link leads on to. */
+  readonly next: string | null;
   /** The first is the To, and the others are the Cc. An agent's is filled in at the first try. */
   readonly recipients: readonly string[];
   /** Those that no server has yet taken or refused. */
@@ -50,13 +56,30 @@ export interface SendFailure {
 
 export type NewMail =
   & Pick<OutgoingMail, "ticketId" | "purpose">
-  & Partial<Pick<OutgoingMail, "commentId" | "agentId" | "recipients" | "turn">>;
+  & Partial<Pick<OutgoingMail, "commentId" | "agentId" | "next" | "recipients" | "turn">>;
 
 export function newMail(fields: NewMail, createdAt: Instant): OutgoingMail {
-  const { ticketId, purpose, commentId = null, agentId = null, recipients = [], turn = null } =
-    fields;
+  const {
+    ticketId,
+    purpose,
+    commentId = null,
+    agentId = null,
+    next = null,
+    recipients = [],
+    turn = null,
+  } = fields;
   return {
-    ...{ id: MailId.new(), ticketId, purpose, commentId, agentId, recipients, turn, createdAt },
+    ...{
+      id: MailId.new(),
+      ticketId,
+      purpose,
+      commentId,
+      agentId,
+      next,
+      recipients,
+      turn,
+      createdAt,
+    },
     ...{ state: "Queued", detail: null, pending: recipients, refusals: [] },
     ...{ attempts: 0, nextAttemptAt: createdAt, version: 1 },
   };

@@ -1,8 +1,8 @@
 import type { Attachment } from "../attachments/attachment.ts";
-import { digestAsId, shortDigest } from "../digest.ts";
+import { digestAsId } from "../digest.ts";
 import { MailId, type TicketId } from "../ids.ts";
+import { addressDigest } from "../people/session.ts";
 import type { RecordDefinition } from "../record-definition.ts";
-import { addressKey } from "../text.ts";
 import type { Redactor } from "../tickets/redaction.ts";
 import type { IncomingMail } from "./incoming-mail.ts";
 
@@ -34,7 +34,7 @@ export type MailIdentity = Pick<ReceivedMail, "id" | "messageId" | "sender">;
 
 export function identityOf(mail: IncomingMail, files: readonly Attachment[]): MailIdentity {
   const { from, replyTo, messageId, date, subject, text } = mail;
-  const sender = shortDigest(addressKey((replyTo ?? from)?.address ?? ""));
+  const sender = addressDigest((replyTo ?? from)?.address ?? "");
   // Line ends depend on the way that a mail came.
   const content = [text.replaceAll("\r", "").trim(), files.map(({ sha256 }) => sha256)];
   const id = digestAsId<MailId>(JSON.stringify([sender, messageId ?? date, subject, content]));

@@ -10,6 +10,9 @@ const ALPHABET = "abcdefghijklmnopqrstuvwxyz234567";
 const MARK = /(?:([0-9a-f-]{36})\.)?(edt[a-z2-7]{26})/gi;
 const MAX_MARKS = 20;
 
+/** In the mark of a mail that belongs to no ticket. */
+export const NO_TICKET = `edt${"a".repeat(26)}`;
+
 export interface Mark {
   readonly token: string;
   /** Which of our mails, if it is from that mail's Message-ID. */

@@ -16,7 +16,7 @@ import {
   type TicketDetails,
   type UnnumberedTicket,
 } from "./ticket.ts";
-import { isOpen, type Status, TRANSITIONS } from "./workflow.ts";
+import { isOpen, type Status, TRANSITIONS, wayBetween } from "./workflow.ts";
 
 export interface NewTicket
   extends
@@ -127,6 +127,12 @@ export function moveTo(ticket: Ticket, toStatus: Status, stamp: Stamp): Result<T
     eventType: "ticket.status_changed",
     payload: { fromStatus, toStatus },
   });
+}
+
+/** Takes the shortest allowed way, with a move and an event for each step. */
+export function moveAlong(ticket: Ticket, toStatus: Status, stamp: Stamp): Result<TicketChange> {
+  const way = wayBetween(ticket.status, toStatus) ?? [toStatus];
+  return inTurn(ticket, ...way.map((status) => (next: Ticket) => moveTo(next, status, stamp)));
 }
 
 export function assignTo(ticket: Ticket, agent: Agent | null, stamp: Stamp): Result<TicketChange> {

@@ -16,3 +16,12 @@ export const TRANSITIONS: Readonly<Record<Status, readonly Status[]>> = {
 export function isOpen(status: Status): boolean {
   return status !== "Resolved" && status !== "Closed";
 }
+
+/** The fewest moves from one status to another, if there is a way. */
+export function wayBetween(from: Status, to: Status): Status[] | undefined {
+  const ways = new Map<Status, Status[]>([[from, []]]);
+  for (const [status, way] of ways) {
+    for (const next of TRANSITIONS[status]) if (!ways.has(next)) ways.set(next, [...way, next]);
+  }
+  return ways.get(to);
+}

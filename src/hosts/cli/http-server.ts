@@ -1,10 +1,10 @@
+import type { HostHandler } from "../../http/handler.ts";
+import { clientAddressOf } from "../client-address.ts";
 import type { Config } from "../config.ts";
 import { CommandError } from "./command.ts";
 
 /** How long a stop waits for a quiet moment to come by itself, before it turns requests away. */
 const GRACE_MS = 500;
-
-type Handler = (request: Request) => Response | Promise<Response>;
 
 export interface HttpServer {
   readonly url: string;
@@ -14,26 +14,33 @@ export interface HttpServer {
 
 export function listen(
   { bindAddress, port }: Config,
-  handle: Handler,
-  turnAway: Handler,
+  handle: HostHandler,
+  turnAway: HostHandler,
 ): HttpServer {
   const host = bindAddress.includes(":") ? `[${bindAddress}]` : bindAddress;
   let writesUnderWay = 0;
   let onQuiet: (() => void) | undefined;
   let closed = false;
 
-  async function handleWrite(request: Request): Promise<Response> {
+  async function handleWrite(
+    request: Request,
+    info: Deno.ServeHandlerInfo<Deno.NetAddr>,
+  ): Promise<Response> {
     writesUnderWay++;
     try {
-      return await handle(request);
+      const forwardedFor = request.headers.get("X-Forwarded-For");
+      return await handle(request, () => clientAddressOf(info.remoteAddr.hostname, forwardedFor));
     } finally {
       if (--writesUnderWay === 0) onQuiet?.();
     }
   }
 
-  function answer(request: Request): Response | Promise<Response> {
+  function answer(
+    request: Request,
+    info: Deno.ServeHandlerInfo<Deno.NetAddr>,
+  ): Response | Promise<Response> {
     if (closed) return turnAway(request);
-    return request.method === "GET" ? handle(request) : handleWrite(request);
+    return request.method === "GET" ? handle(request) : handleWrite(request, info);
   }
 
   let server: Deno.HttpServer<Deno.NetAddr>;

@@ -44,7 +44,7 @@ export const serve: Command = {
     ]);
     const stopped = stopSignal();
     const turnAway = handlerOf(createRefusingApp(STOPPING, log), config.publicUrl);
-    const server = listen(config, (request) => handle(request), turnAway);
+    const server = listen(config, (request, from) => handle(request, from), turnAway);
     // After listening, since only then is the port known. No request can come in between.
     const { handle, jobs } = createDesk({
       settings: { ...config, ownUrl: config.development ? reachable(server.url) : undefined },

@@ -41,9 +41,9 @@ export function authenticate(dependencies: Dependencies): MiddlewareHandler<Http
     c: HttpContext,
     key: string | undefined,
   ): Caller | undefined | Promise<Caller | undefined> {
+    if (c.env?.visitor) return c.env.visitor;
     if (!key) return adminApiKey || isForeignPage(c) ? undefined : builtInAdmin("local");
-    if (adminApiKey && equalInConstantTime(key, adminApiKey)) return builtInAdmin("admin");
-    return identifyCaller(dependencies, key);
+    return identifyCaller(dependencies, key, adminApiKey);
   }
 
   return async (c, next) => {
@@ -78,13 +78,4 @@ function basicPassword(c: HttpContext): string | undefined {
   } catch {
     return undefined;
   }
-}
-
-/** Takes a time that depends only on the length of `given`, which its sender knows anyway. */
-function equalInConstantTime(given: string, secret: string): boolean {
-  let difference = given.length ^ secret.length;
-  for (let index = 0; index < given.length; index++) {
-    difference |= given.charCodeAt(index) ^ secret.charCodeAt(index % secret.length);
-  }
-  return difference === 0;
 }

@@ -13,6 +13,11 @@ export function limitRate({ settings, now }: Dependencies): MiddlewareHandler<Ht
     const { id } = c.get("caller");
     let window = windows.get(id);
     if (!window || window.endsAt <= time) {
+      // Requesters come and go without end. The oldest window is the first in the Map.
+      for (const [other, { endsAt }] of windows) {
+        if (endsAt > time) break;
+        windows.delete(other);
+      }
       windows.set(id, window = { endsAt: time + MINUTE, used: 0 });
     }
     if (++window.used <= limit) return await next();

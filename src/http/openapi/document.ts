@@ -113,7 +113,12 @@ function parameters(route: Route, schemas: Schemas): object[] {
   const uuid = { type: "string", format: "uuid" };
   const inQuery = Object.entries((query && schemas.input(query).properties) ?? {});
   return [
-    ...Object.keys(params).map((name) => ({ name, in: "path", required: true, schema: uuid })),
+    ...Object.entries(params).map(([name, { isNumber }]) => ({
+      name,
+      in: "path",
+      required: true,
+      schema: isNumber ? { type: "integer", minimum: 1 } : uuid,
+    })),
     ...inQuery.map(([name, schema]) => ({ name, in: "query", schema })),
     ...takesIfMatch(route) ? [IF_MATCH] : [],
     ...takesIdempotencyKey(route) ? [IDEMPOTENCY_KEY] : [],

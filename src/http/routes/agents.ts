@@ -1,4 +1,4 @@
-import { saveRecord } from "../../application/records/save-record.ts";
+import { saveAgent } from "../../application/people/save-agent.ts";
 import { agentResource, createAgentBody, updateAgentBody } from "../../contract/agents.ts";
 import { editAgent, newAgent } from "../../domain/agent.ts";
 import { recordRoutes } from "../record-routes.ts";
@@ -8,15 +8,15 @@ export const agentRoutes: Route[] = recordRoutes("agents", {
   toRead: "read",
   toWrite: "administer",
   resource: agentResource,
+  errors: ["agent.email.taken"],
   list: { name: "list_agents", summary: "List the roster by name" },
   get: { name: "get_agent", summary: "Get an agent" },
   create: {
     name: "create_agent",
-    summary: "Add an agent to the roster",
+    summary: "Add an agent to the roster. With a role, that invites them",
     body: createAgentBody,
     example: { name: "Noor Haddad", email: "noor@example.com" },
-    run: (context, { name, email, notify }) =>
-      saveRecord(context, "agents", newAgent(name, email, notify)),
+    run: (context, fields) => saveAgent(context, newAgent(fields.name, fields.email, fields)),
   },
   update: {
     name: "update_agent",
@@ -24,5 +24,6 @@ export const agentRoutes: Route[] = recordRoutes("agents", {
     body: updateAgentBody,
     example: { active: false },
     edit: editAgent,
+    save: saveAgent,
   },
 });

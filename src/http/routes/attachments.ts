@@ -18,7 +18,7 @@ export function attachmentRoutes(maxBytes: number): Route[] {
       summary: "Upload a file, for a ticket or a comment to claim within a day",
       method: "POST",
       path: "/attachments",
-      permission: "change",
+      permission: "upload",
       query: uploadQuery,
       upload: { mediaTypes: ["application/octet-stream"], maxBytes },
       // A repeat finds nothing if the file has been deleted.
@@ -45,7 +45,7 @@ export function attachmentRoutes(maxBytes: number): Route[] {
       name: "download_attachment",
       summary: "Download a file",
       path: "/attachments/:id/content",
-      permission: "read",
+      permission: "download",
       params: { id: attachmentId },
       run: (context, { params }) => downloadAttachment(context, params.id),
       answer: {

@@ -8,7 +8,7 @@ export function deskRoute(desk: Desk): Route {
     name: "get_desk",
     summary: "Say what a user interface needs to know of the desk's settings",
     path: "/desk",
-    permission: "identify",
+    permission: "enter",
     run: () => Promise.resolve(ok(desk)),
     answer: { status: 200, schema: deskResource, body: (desk) => desk },
   });

@@ -12,7 +12,9 @@ import { keyRoutes } from "./keys.ts";
 import { mailInRoute } from "./mail-in.ts";
 import { mailStatusRoute } from "./mail-status.ts";
 import { outboxRoutes } from "./outbox.ts";
+import { requestRoutes } from "./requests.ts";
 import { searchRoutes } from "./search.ts";
+import { sessionRoute } from "./sessions.ts";
 import { ticketRoutes } from "./tickets.ts";
 import { webhookRoutes } from "./webhooks.ts";
 
@@ -33,7 +35,9 @@ export function apiRoutes(
     ...attachmentRoutes(maxAttachmentBytes),
     mailInRoute(mail, maxMailBytes),
     mailStatusRoute(mail),
-    ...outboxRoutes(mail.letterhead),
+    ...outboxRoutes(mail),
+    ...requestRoutes,
+    sessionRoute,
     deskRoute({ name: deskName, mailOut: mail.out, maxTextLength, maxAttachmentBytes }),
     importRoute(csv),
     exportRoute(csv),

@@ -7,13 +7,13 @@ import {
   outgoingMailResource,
 } from "../../contract/mail.ts";
 import type * as wire from "../../contract/wire.ts";
-import type { Letterhead } from "../../domain/mail/letter.ts";
 import type { OutgoingMail } from "../../domain/mail/outgoing-mail.ts";
 import { collectionAnswer } from "../answers.ts";
+import type { MailSetup } from "../environment.ts";
 import { mailId } from "../path-ids.ts";
 import { readRoute, type Route } from "../route.ts";
 
-export function outboxRoutes(letterhead: Letterhead): Route[] {
+export function outboxRoutes(mail: MailSetup): Route[] {
   return [
     readRoute({
       name: "list_outbox",
@@ -30,7 +30,7 @@ export function outboxRoutes(letterhead: Letterhead): Route[] {
       path: "/mail/outbox/:id/letter",
       permission: "administer",
       params: { id: mailId },
-      run: (context, { params }) => getLetter(context, letterhead, params.id),
+      run: (context, { params }) => getLetter(context, mail, params.id),
       answer: {
         status: 200,
         schema: letterResource,

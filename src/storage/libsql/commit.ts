@@ -1,4 +1,4 @@
-import { eq } from "drizzle-orm";
+import { eq, lte } from "drizzle-orm";
 import { conflict, type Receipt, type Write } from "../../application/ports/writes.ts";
 import type { TicketId, TicketNumber } from "../../domain/ids.ts";
 import { ok, type Result } from "../../domain/result.ts";
@@ -8,8 +8,8 @@ import { useIdempotencyKey } from "./idempotency.ts";
 import { useQuota } from "./quota.ts";
 import { addRecord, removeRecord, updateRecord } from "./records.ts";
 import { markRestore, startCounters } from "./restore.ts";
-import { events, webhooks } from "./schema.ts";
-import { db, keptInsert, query } from "./statements.ts";
+import { events, sessions, webhooks } from "./schema.ts";
+import { db, keptInsert, query, statement } from "./statements.ts";
 import type { Step } from "./steps.ts";
 import {
   addComment,
@@ -65,6 +65,8 @@ function stepsOf(write: Write): Step[] {
       return markDelivery(write.commentId, write.delivery);
     case "rewriteHistory":
       return rewriteHistory(write);
+    case "clearSessions":
+      return [statement(db.delete(sessions).where(lte(sessions.expiresAt, write.now)))];
     case "addPiece":
       return addPiece(write.piece);
     case "removePieces":

@@ -1,5 +1,5 @@
 import { customType, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
-import type { Role } from "../../domain/access.ts";
+import type { KeyRole, StaffRole } from "../../domain/access.ts";
 import type { Attachment } from "../../domain/attachments/attachment.ts";
 import type {
   AgentId,
@@ -10,6 +10,7 @@ import type {
   KeyId,
   MailboxId,
   MailId,
+  SessionId,
   TicketId,
   TicketNumber,
   WebhookId,
@@ -30,7 +31,7 @@ import { STATUSES } from "../../domain/tickets/workflow.ts";
 // The files in migrations/ make the tables and their indexes. This file gives them their types.
 
 /** The number of the last migration. A Worker has no files to count. */
-export const SCHEMA_VERSION = 9;
+export const SCHEMA_VERSION = 10;
 
 /** Stores a choice as its place in the list, so that an index sorts by rank. */
 function ranked<Choice extends string>(choices: readonly Choice[]) {
@@ -54,6 +55,10 @@ export const agents = sqliteTable("agents", {
   email: text(),
   active: integer({ mode: "boolean" }).notNull(),
   notify: integer({ mode: "boolean" }).notNull(),
+  role: text().$type<StaffRole>(),
+  signInAddress: text("sign_in_address"),
+  signInVersion: integer("sign_in_version").notNull(),
+  identity: text(),
   version: integer().notNull(),
 });
 
@@ -162,7 +167,7 @@ export const apiKeys = sqliteTable("api_keys", {
   id: text().$type<KeyId>().primaryKey(),
   secretHash: text("secret_hash").notNull(),
   name: text().notNull(),
-  role: text().$type<Role>().notNull(),
+  role: text().$type<KeyRole>().notNull(),
   agentId: text("agent_id").$type<AgentId>(),
   createdAt: text("created_at").$type<Instant>().notNull(),
   expiresAt: text("expires_at").$type<Instant>(),
@@ -223,7 +228,8 @@ export const inbox = sqliteTable("inbox", {
 
 export const outbox = sqliteTable("outbox", {
   id: text().$type<MailId>().primaryKey(),
-  ticketId: text("ticket_id").$type<TicketId>().notNull(),
+  ticketId: text("ticket_id").$type<TicketId>(),
+  next: text(),
   purpose: text().$type<Purpose>().notNull(),
   commentId: text("comment_id").$type<CommentId>(),
   agentId: text("agent_id").$type<AgentId>(),
@@ -247,6 +253,19 @@ export const mailboxes = sqliteTable("mailboxes", {
   version: integer().notNull(),
 });
 
+export const sessions = sqliteTable("sessions", {
+  id: text().$type<SessionId>().primaryKey(),
+  agentId: text("agent_id").$type<AgentId>(),
+  signInVersion: integer("sign_in_version"),
+  keyId: text("key_id").$type<KeyId>(),
+  adminProof: text("admin_proof"),
+  email: text(),
+  name: text(),
+  next: text(),
+  expiresAt: text("expires_at").$type<Instant>().notNull(),
+  version: integer().notNull(),
+});
+
 export const quotaUses = sqliteTable("quota_uses", {
   key: text().notNull(),
   expiresAt: text("expires_at").$type<Instant>().notNull(),
@@ -261,6 +280,7 @@ export const RECORD_TABLES = {
   inbox,
   outbox,
   mailboxes,
+  sessions,
 } satisfies {
   [Kind in RecordKind]: { $inferSelect: Records[Kind] };
 };

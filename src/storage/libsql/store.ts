@@ -5,7 +5,7 @@ import { commit } from "./commit.ts";
 import type { Connection } from "./connection.ts";
 import { commentReads, eventReads } from "./history-reads.ts";
 import { idempotencyReads } from "./idempotency.ts";
-import { keyReads, webhookReads } from "./integration-reads.ts";
+import { keyReads, sessionReads, webhookReads } from "./integration-reads.ts";
 import { inboxReads, outboxReads } from "./mail-reads.ts";
 import { checkSchema } from "./migrate.ts";
 import { recordReads } from "./records.ts";
@@ -20,6 +20,7 @@ export function createLibsqlStore(unguarded: Connection): Store {
     comments: commentReads(connection),
     events: eventReads(connection),
     keys: keyReads(connection),
+    sessions: sessionReads(connection),
     idempotency: idempotencyReads(connection),
     webhooks: webhookReads(connection),
     attachments: attachmentReads(connection),

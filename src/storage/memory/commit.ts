@@ -53,6 +53,11 @@ function apply(tx: Transaction, write: Write): Failed | undefined {
       );
     case "rewriteHistory":
       return rewriteHistory(tx, write);
+    case "clearSessions":
+      for (const record of tx.records.sessions.values()) {
+        if (record.expiresAt <= write.now) removeRecord(tx, { of: "sessions", record });
+      }
+      return undefined;
     case "addPiece": {
       const { attachmentId: id, bytes } = write.piece;
       return void tx.journal.set(tx.pieces, id, [...tx.pieces.get(id) ?? [], bytes.slice()]);

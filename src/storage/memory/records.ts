@@ -39,8 +39,13 @@ export function findRecord<Kind extends RecordKind>(
 
 export function addRecord(tx: Transaction, { of, record }: RecordOf): Failed | undefined {
   const table: Map<string, DeskRecord> = tx.records[of];
-  const { limit } = RECORDS[of];
+  const { limit, alsoUnique } = RECORDS[of];
   if (limit && table.size >= limit.count) return limit.refusal;
+
+  const valueOf = (each: DeskRecord): unknown => alsoUnique && each[alsoUnique as keyof DeskRecord];
+  if (valueOf(record) && table.values().some((each) => valueOf(each) === valueOf(record))) {
+    return conflict();
+  }
 
   const name = nameKeyOf(of, record);
   if (table.has(record.id) || (name && tx.recordNames.has(`${of} ${name}`))) return conflict();

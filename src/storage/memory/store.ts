@@ -4,6 +4,7 @@ import {
   type Store,
   WHOLE_RANGE,
 } from "../../application/ports/store.ts";
+import type { ApiKey, PresentedKey } from "../../domain/api-key.ts";
 import type { TicketId } from "../../domain/ids.ts";
 import type { Ticket } from "../../domain/tickets/ticket.ts";
 import { archiveReads } from "./archive-reads.ts";
@@ -23,6 +24,12 @@ export function createMemoryStore(): Store {
   function findTicket(id: TicketId): Ticket | undefined {
     const record = tables.tickets.get(id);
     return record && ticketOf(tables, record);
+  }
+
+  function presentKey(isWanted: (key: ApiKey) => boolean): PresentedKey | undefined {
+    const key = tables.records.keys.values().find(isWanted);
+    const agent = tables.records.agents.get(key?.agentId ?? "");
+    return key && { ...key, agentName: agent?.name ?? null, agentActive: agent?.active ?? null };
   }
 
   return {
@@ -61,11 +68,16 @@ export function createMemoryStore(): Store {
     },
     keys: {
       ...recordReads(tables, "keys"),
-      findBySecretHash(hash) {
-        const key = [...tables.records.keys.values()].find(({ secretHash }) => secretHash === hash);
-        const agent = key?.agentId ? tables.records.agents.get(key.agentId) : undefined;
+      findBySecretHash: (hash) =>
+        Promise.resolve(presentKey(({ secretHash }) => secretHash === hash)),
+    },
+    sessions: {
+      ...recordReads(tables, "sessions"),
+      present(id) {
+        const session = tables.records.sessions.get(id);
+        const agent = tables.records.agents.get(session?.agentId ?? "");
         return Promise.resolve(
-          key && { ...key, agentName: agent?.name ?? null, agentActive: agent?.active ?? null },
+          session && { session, agent, key: presentKey((key) => key.id === session.keyId) },
         );
       },
     },

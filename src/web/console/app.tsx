@@ -1,8 +1,10 @@
 import { Hono, type MiddlewareHandler } from "hono";
+import type { Entrance } from "../../contract/entrance.ts";
 import { assetRoutes } from "../assets.ts";
 import { PageError, type Trouble } from "../page-error.ts";
 import { protectPage } from "../protect-page.ts";
-import type { Api, ConsoleEnv, PageContext } from "./context.ts";
+import type { Api } from "../signed-in.ts";
+import type { ConsoleEnv, PageContext } from "./context.ts";
 import { limitForm, limitFormWithFiles } from "./limit-form.ts";
 import { changeAgent, createAgent, showAgents } from "./pages/admin-agents.tsx";
 import { createKey, revokeKey, showKeys } from "./pages/admin-keys.tsx";
@@ -34,7 +36,7 @@ type Page = (c: PageContext) => Response | Promise<Response>;
  * The web pages. They share the API's app, so each middleware is tied to its routes and none to
  * `*`.
  */
-export function createConsole(api: Api): Hono<ConsoleEnv> {
+export function createConsole(api: Api, _entrance: Entrance): Hono<ConsoleEnv> {
   const app = new Hono<ConsoleEnv>();
   const session = requireSession(api);
 
@@ -50,7 +52,7 @@ export function createConsole(api: Api): Hono<ConsoleEnv> {
   }
 
   const [reader, agent, admin] = [allow("read"), allow("change"), allow("administer")];
-  page("/", allow("identify"), showQueue);
+  page("/", allow("enter"), showQueue);
   page("/new", allow("create"), showNewTicket, createTicket, limitFormWithFiles);
   page("/tickets/:id", reader, showTicket);
   page("/tickets/:id/edit", agent, showEditTicket, editTicket);

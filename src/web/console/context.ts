@@ -2,9 +2,6 @@ import type { Context } from "hono";
 import type { Agent, Caller, Client } from "../../client/index.ts";
 import { LARGEST_PAGE, needAll } from "../page-error.ts";
 
-/** How the console reaches the desk: the API, called in process. */
-export type Api = (request: Request) => Response | Promise<Response>;
-
 export interface ConsoleEnv {
   Variables: {
     traceId: string;

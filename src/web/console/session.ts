@@ -1,28 +1,13 @@
 import type { MiddlewareHandler } from "hono";
 import { deleteCookie, getCookie, setCookie } from "hono/cookie";
-import type { CookieOptions } from "hono/utils/cookie";
-import { type Client, createClient } from "../../client/index.ts";
 import { may, type Permission } from "../../contract/vocabulary.ts";
 import { need, PageError } from "../page-error.ts";
-import type { Api, ConsoleEnv, PageContext } from "./context.ts";
+import { type Api, clientFor, cookieOptions } from "../signed-in.ts";
+import type { ConsoleEnv, PageContext } from "./context.ts";
 
 const KEY_COOKIE = "edgedesk_key";
 const SECRET_COOKIE = "edgedesk_secret";
 const SESSION_SECONDS = 30 * 24 * 60 * 60;
-
-export function clientFor(c: PageContext, api: Api, apiKey: string | undefined): Client {
-  return createClient({
-    baseUrl: new URL(c.req.url).origin,
-    apiKey,
-    // A person is waiting, and can press the button again.
-    retries: 0,
-    fetch(url, init) {
-      const request = new Request(url, init);
-      request.headers.set("traceparent", c.get("traceId"));
-      return api(request);
-    },
-  });
-}
 
 /** Asks the API who is calling. In keyless development it needs no key, so nobody signs in. */
 export function requireSession(api: Api): MiddlewareHandler<ConsoleEnv> {
@@ -84,14 +69,4 @@ export function takeSecret(c: PageContext): { secret?: string; repeated: boolean
   const secret = getCookie(c, SECRET_COOKIE) &&
     deleteCookie(c, SECRET_COOKIE, { ...cookieOptions(c), path: c.req.path });
   return { secret, repeated: c.req.query("repeated") !== undefined };
-}
-
-function cookieOptions(c: PageContext): CookieOptions {
-  const signs = [c.req.url, c.req.header("X-Forwarded-Proto"), c.req.header("Origin")];
-  return {
-    path: "/",
-    httpOnly: true,
-    sameSite: "Lax",
-    secure: signs.some((sign) => sign?.startsWith("https")),
-  };
 }

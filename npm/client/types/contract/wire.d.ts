@@ -15,7 +15,8 @@ export type TicketNumber = ids.TicketNumber;
 export type WebhookId = ids.WebhookId;
 export type Status = "New" | "Triaged" | "InProgress" | "Waiting" | "Resolved" | "Closed";
 export type Priority = "Low" | "Medium" | "High" | "Critical";
-export type Role = "intake" | "reader" | "agent" | "admin" | "mailer";
+export type Role = "intake" | "reader" | "agent" | "admin" | "mailer" | "requester";
+export type StaffRole = "reader" | "agent" | "admin";
 export type Channel = "Api" | "Email" | "Portal";
 export type MailOut = "On" | "Off" | "Shown";
 export type EventType = "ticket.created" | "ticket.status_changed" | "ticket.assignee_changed" | "ticket.comment_added" | "ticket.details_updated" | "ticket.deleted" | "ticket.mail_failed" | "ticket.redacted";
@@ -130,9 +131,7 @@ export type TicketPage = {
     hasPreviousPage: boolean;
     hasNextPage: boolean;
 };
-export type NewTicket = {
-    title: string;
-    description: string;
+export type NewTicket = NewRequest & {
     priority?: Priority;
     dueAt?: string | null;
     tags?: readonly string[];
@@ -143,7 +142,6 @@ export type NewTicket = {
     /** Unique. */
     externalId?: string | null;
     cc?: readonly string[] | null;
-    attachmentIds?: readonly AttachmentId[] | null;
 };
 export type Attachment = {
     id: AttachmentId;
@@ -157,18 +155,12 @@ export type Delivery = {
     state: "Queued" | "Sent" | "Failed";
     detail: string | null;
 };
-export type Comment = {
-    id: CommentId;
-    content: string;
-    author: string;
+export type Comment = Message & {
     /** A note for staff only. */
     internal: boolean;
-    createdAt: string;
     channel: "Api" | "Email" | "Portal" | "Rule";
-    fromRequester: boolean;
     /** The history that a mail carried. */
     quoted: string | null;
-    attachments: readonly Attachment[];
     /** `null` if it is not mailed. */
     delivery: Delivery | null;
 };
@@ -226,6 +218,8 @@ export type Agent = {
     name: string;
     email: string | null;
     active: boolean;
+    /** `null` cannot sign in. */
+    role: StaffRole | null;
     /** Hears by mail of assignments and of requesters' messages. */
     notify: boolean;
 };
@@ -234,6 +228,7 @@ export type NewAgent = {
     name: string;
     email?: string | null;
     notify?: boolean | null;
+    role?: StaffRole | null;
 };
 export type AgentEdits = {
     /** Unique, ignoring case. */
@@ -241,6 +236,7 @@ export type AgentEdits = {
     email?: string | null;
     active?: boolean;
     notify?: boolean;
+    role?: StaffRole | null;
 };
 export type Summary = {
     newCount: number;
@@ -266,6 +262,7 @@ export type Key = Caller & {
 };
 export type NewKey = {
     name: string;
+    /** Any but `requester`. */
     role: Role;
     /** The key then acts as this agent. */
     agentId?: AgentId | null;
@@ -304,7 +301,7 @@ export type WebhookEdits = {
 };
 export type MailReception = {
     outcome: "Opened" | "Added" | "Duplicate" | "Bounce" | "Ignored";
-    /** `null` if it was ignored. */
+    /** `null` if it is on no ticket. */
     ticketId: TicketId | null;
     number: TicketNumber | null;
 };
@@ -330,8 +327,9 @@ export type OutboxQuery = {
 };
 export type OutgoingMail = {
     id: MailId;
-    ticketId: TicketId;
-    purpose: "Comment" | "Acknowledgement" | "Assigned" | "RequesterWrote";
+    /** `null` for a sign-in link. */
+    ticketId: TicketId | null;
+    purpose: "Comment" | "Acknowledgement" | "Assigned" | "RequesterWrote" | "Invitation" | "StaffLink" | "PortalLink";
     commentId: CommentId | null;
     /** An agent's shows from the first attempt. */
     recipients: readonly string[];
@@ -352,6 +350,44 @@ export type Letter = {
     messageId: string;
     text: string;
     attachments: readonly Attachment[];
+};
+export type RequestListing = {
+    number: TicketNumber;
+    title: string;
+    state: "Open" | "AwaitingYou" | "Solved";
+    createdAt: string;
+};
+export type NewRequest = {
+    title: string;
+    description: string;
+    attachmentIds?: readonly AttachmentId[] | null;
+};
+export type Message = {
+    id: CommentId;
+    content: string;
+    author: string;
+    fromRequester: boolean;
+    createdAt: string;
+    attachments: readonly Attachment[];
+};
+export type Request = RequestListing & {
+    description: string;
+    attachments: readonly Attachment[];
+    /** Every public comment, oldest first. */
+    messages: readonly Message[];
+};
+export type NewMessage = {
+    content: string;
+    attachmentIds?: readonly AttachmentId[] | null;
+};
+export type NewSession = {
+    email: string;
+    name?: string | null;
+};
+export type Session = {
+    /** A key with the role `requester`. `null` in the answer to a repeat. */
+    secret: string | null;
+    expiresAt: string;
 };
 export type Desk = {
     name: string;

@@ -25,6 +25,8 @@ export type WebhookId = Branded<string, "WebhookId">;
 export declare const WebhookId: IdKind<WebhookId>;
 export type AttachmentId = Branded<string, "AttachmentId">;
 export declare const AttachmentId: IdKind<AttachmentId>;
+export type SessionId = Branded<string, "SessionId">;
+export declare const SessionId: IdKind<SessionId>;
 export type MailId = Branded<string, "MailId">;
 export declare const MailId: IdKind<MailId>;
 export type MailboxId = Branded<string, "MailboxId">;

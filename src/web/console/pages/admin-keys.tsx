@@ -19,7 +19,7 @@ import { renderPage, Sheet } from "../views/layout.tsx";
 
 const PATH = "/admin/keys";
 
-const ROLE_LABELS: Record<Role, string> = {
+const ROLE_LABELS: Record<typeof ROLES[number], string> = {
   intake: "Intake: only creates tickets",
   reader: "Reader: reads everything",
   agent: "Agent: works on tickets",

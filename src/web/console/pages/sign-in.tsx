@@ -1,7 +1,8 @@
 import { blame, BLANK, type Draft, readForm } from "../../forms.ts";
+import { type Api, clientFor, localPath } from "../../signed-in.ts";
 import { Refusal, TextField } from "../../views/fields.tsx";
-import type { Api, PageContext } from "../context.ts";
-import { clientFor, endSession, startSession } from "../session.ts";
+import type { PageContext } from "../context.ts";
+import { endSession, startSession } from "../session.ts";
 import { renderPage } from "../views/layout.tsx";
 
 export async function showSignIn(c: PageContext, api: Api): Promise<Response> {
@@ -45,8 +46,7 @@ export async function signIn(c: PageContext, api: Api): Promise<Response> {
   }
 
   startSession(c, key);
-  const next = c.req.query("next") ?? "";
-  return c.redirect(/^\/(?![/\\])[!-~]*$/.test(next) ? next : "/", 303);
+  return c.redirect(localPath(c.req.query("next")) ?? "/", 303);
 }
 
 export function signOut(c: PageContext): Response {

@@ -4,6 +4,9 @@ import { Relative, Time } from "../../views/times.tsx";
 import { DeliveryLine } from "./delivery.tsx";
 
 const PURPOSES: Record<OutgoingMail["purpose"], string> = {
+  Invitation: "Invitation",
+  StaffLink: "Sign-in link",
+  PortalLink: "Portal sign-in link",
   Comment: "Reply",
   Acknowledgement: "Acknowledgement",
   Assigned: "Notice of an assignment",

@@ -1,0 +1,119 @@
+import { type Agent, maySignIn } from "../../domain/agent.ts";
+import { HOUR, shifted } from "../../domain/instant.ts";
+import { newMail, type OutgoingMail } from "../../domain/mail/outgoing-mail.ts";
+import {
+  addressDigest,
+  grantTo,
+  holderOf,
+  idOf,
+  issue,
+  type Issued,
+  LINK_LIFE,
+  linksIn,
+} from "../../domain/people/session.ts";
+import { addressKey, isMailable } from "../../domain/text.ts";
+import type { Context } from "../context.ts";
+import { WHOLE_RANGE } from "../ports/store.ts";
+import { UnitOfWork } from "../unit-of-work.ts";
+import { clientQuota } from "./visitors.ts";
+
+const LINKS_PER_HOUR = 5;
+
+export type Audience = "staff" | "requester";
+
+export interface LinkRequest {
+  readonly audience: Audience;
+  readonly email: string;
+  readonly next: string | null;
+  readonly clientAddress: string;
+}
+
+/** Does the same for every address, known or not, so that not even its time tells them apart. */
+export async function askForLink(
+  context: Context,
+  { audience, email, next, clientAddress }: LinkRequest,
+): Promise<void> {
+  if (!context.sendsMail || !isMailable(email)) return;
+  const purpose = audience === "staff" ? "StaffLink" : "PortalLink";
+  const expiresAt = shifted(context.now(), HOUR);
+
+  const work = new UnitOfWork(context);
+  work.useQuota(clientQuota(`${audience} link`, clientAddress, expiresAt));
+  work.useQuota({ key: `link ${addressDigest(email)}`, limit: LINKS_PER_HOUR, expiresAt });
+  work.save(
+    "outbox",
+    newMail({ ticketId: null, purpose, recipients: [email], next }, context.now()),
+  );
+  await work.commit({});
+}
+
+/** Gives `undefined` if its asker has long stopped waiting, or if it is for staff and they are none. */
+export async function addressLink(
+  context: Context,
+  mail: OutgoingMail,
+): Promise<OutgoingMail | undefined> {
+  if (mail.purpose !== "Invitation" && shifted(mail.createdAt, LINK_LIFE) <= context.now()) {
+    return undefined;
+  }
+  if (mail.purpose === "PortalLink") return mail;
+
+  const agent = await agentAt(context, mail.recipients[0] ?? "");
+  if (!agent || !maySignIn(agent)) return undefined;
+  // To the address on the roster, and not to another spelling of it that somebody typed.
+  return { ...mail, agentId: agent.id, recipients: [agent.email], pending: [agent.email] };
+}
+
+/** Each try at sending makes a new one, so the database never holds a link that works. */
+export async function issueLink(
+  context: Context,
+  { recipients: [email = ""], agentId, next }: OutgoingMail,
+): Promise<string> {
+  const agent = agentId && await agentAt(context, email);
+  if (agent === undefined) {
+    throw new Error("The agent's address changed while their mail was sent.");
+  }
+  const { session, secret } = issue(
+    "link",
+    { ...agent ? grantTo(agent) : { email }, next },
+    context.now(),
+  );
+  const work = new UnitOfWork(context);
+  work.addSession(session);
+  await work.commit({});
+  return secret;
+}
+
+/** Trades a link for a session. Of several who try at once, one gets it. */
+export async function useLink(
+  context: Context,
+  audience: Audience,
+  secret: string,
+): Promise<(Issued & { next: string | null }) | undefined> {
+  const id = idOf("link", secret);
+  const link = id && await context.store.sessions.present(id);
+  const holder = link && holderOf(link, secret, context.now());
+  if (!holder || (holder.role === "requester") !== (audience === "requester")) return undefined;
+
+  const issued = issue("session", { ...link.session, next: null }, context.now());
+  const work = new UnitOfWork(context);
+  work.useUp("sessions", link.session);
+  work.addSession(issued.session);
+  return (await work.commit({})).ok ? { ...issued, next: link.session.next } : undefined;
+}
+
+/** A bounce or an answer may quote a link, and all who read tickets could then use it. */
+export async function voidLinksIn(context: Context, text: string): Promise<void> {
+  const work = new UnitOfWork(context);
+  for (const id of linksIn(text)) {
+    const link = await context.store.sessions.find({ id });
+    if (link) work.remove("sessions", link);
+  }
+  await work.commit({});
+}
+
+/** The agent with a role who has this address. */
+export async function agentAt({ store }: Context, email: string): Promise<Agent | undefined> {
+  return (await store.agents.list(WHOLE_RANGE)).find(({ signInAddress }) =>
+    signInAddress === addressKey(email)
+  );
+}

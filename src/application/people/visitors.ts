@@ -1,0 +1,27 @@
+import { shortDigest } from "../../domain/digest.ts";
+import { HOUR, type Instant, shifted } from "../../domain/instant.ts";
+import { addressDigest } from "../../domain/people/session.ts";
+import type { Context } from "../context.ts";
+import type { QuotaUse } from "../ports/writes.ts";
+import { UnitOfWork } from "../unit-of-work.ts";
+
+const FORMS_PER_SENDER = 10;
+/** An office may have many people behind one address. */
+const USES_PER_CLIENT = 60;
+
+/** Counts one use of the open form, on every instance together. False once it is used up for now. */
+export async function admitVisitor(
+  context: Context,
+  email: string,
+  clientAddress: string,
+): Promise<boolean> {
+  const expiresAt = shifted(context.now(), HOUR);
+  const work = new UnitOfWork(context);
+  work.useQuota(clientQuota("form", clientAddress, expiresAt));
+  work.useQuota({ key: `form ${addressDigest(email)}`, limit: FORMS_PER_SENDER, expiresAt });
+  return (await work.commit({})).ok;
+}
+
+export function clientQuota(what: string, clientAddress: string, expiresAt: Instant): QuotaUse {
+  return { key: `${what} from ${shortDigest(clientAddress)}`, limit: USES_PER_CLIENT, expiresAt };
+}

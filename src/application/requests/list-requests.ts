@@ -1,0 +1,23 @@
+import { listingOf, type RequestListing } from "../../domain/people/request.ts";
+import { ok, type Result } from "../../domain/result.ts";
+import { type SortPosition, sortPosition } from "../../domain/tickets/ticket-search.ts";
+import type { Context } from "../context.ts";
+import { type Page, pageOf, type PageRequest, rangeOf } from "../page.ts";
+import { requesterOf } from "./get-request.ts";
+
+export async function listRequests(
+  context: Context,
+  request: PageRequest<SortPosition>,
+): Promise<Result<Page<RequestListing, SortPosition>>> {
+  const { tickets } = await context.store.tickets.search({
+    filter: { requesterEmail: requesterOf(context).email, spam: false },
+    sortField: "CreatedAt",
+    sortDirection: "Desc",
+    offset: 0,
+    count: false,
+    now: context.now(),
+    ...rangeOf(request),
+  });
+  const { items, next } = pageOf(tickets, request, (last) => sortPosition(last, "CreatedAt"));
+  return ok({ items: items.map(listingOf), next });
+}

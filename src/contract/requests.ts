@@ -1,0 +1,61 @@
+import * as z from "zod";
+import { CommentId, type TicketId, type TicketNumber } from "../domain/ids.ts";
+import { REQUEST_STATES } from "../domain/people/request.ts";
+import { LIMITS } from "../domain/text.ts";
+import type { SortPosition } from "../domain/tickets/ticket-search.ts";
+import { attachmentIds, attachmentResource } from "./attachments.ts";
+import { paging } from "./cursors.ts";
+import { added, email, line, object, text, withDefault } from "./fields.ts";
+import { idOf, serialOf, time } from "./resources.ts";
+
+const attachments = z.array(attachmentResource).readonly();
+
+export const requestListingResource = z.object({
+  number: serialOf<TicketNumber>("TicketNumber"),
+  title: z.string(),
+  state: z.enum(REQUEST_STATES),
+  createdAt: time,
+}).meta({ id: "RequestListing" });
+
+const messageResource = z.object({
+  id: idOf(CommentId),
+  content: z.string(),
+  author: z.string(),
+  fromRequester: z.boolean(),
+  createdAt: time,
+  attachments,
+}).meta({ id: "Message" });
+
+export const requestResource = requestListingResource.extend({
+  description: z.string(),
+  attachments,
+  messages: z.array(messageResource).readonly().describe("Every public comment, oldest first."),
+}).meta({ id: "Request" });
+
+export const requestPaging = paging<SortPosition>(
+  "requests",
+  z.tuple([z.string(), z.custom<TicketId>((id) => typeof id === "string")]),
+);
+
+export const createRequestBody = object({
+  title: line("Title", LIMITS.title),
+  description: text("Description", LIMITS.text),
+  attachmentIds: added(attachmentIds),
+}).meta({ typeName: "NewRequest" });
+
+export const addMessageBody = object({
+  content: text("Content", LIMITS.text),
+  attachmentIds: added(attachmentIds),
+}).meta({ typeName: "NewMessage" });
+
+export const createSessionBody = object({
+  email: email(),
+  name: withDefault(line("Name", LIMITS.name), null),
+}).meta({ typeName: "NewSession" });
+
+export const sessionResource = z.object({
+  secret: z.string().nullable().describe(
+    "A key with the role `requester`. `null` in the answer to a repeat.",
+  ),
+  expiresAt: time,
+}).meta({ id: "Session" });

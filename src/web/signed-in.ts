@@ -1,0 +1,41 @@
+import type { Context } from "hono";
+import type { CookieOptions } from "hono/utils/cookie";
+import { type Client, createClient } from "../client/index.ts";
+
+// What the console and the portal both need in order to act for somebody.
+
+/** How pages reach the desk: the API, called in process. */
+export type Api = (request: Request) => Response | Promise<Response>;
+
+export function clientFor(c: Context, api: Api, apiKey: string | undefined): Client {
+  return createClient({
+    baseUrl: new URL(c.req.url).origin,
+    apiKey,
+    // A person is waiting, and can press the button again.
+    retries: 0,
+    fetch(url, init) {
+      const request = new Request(url, init);
+      request.headers.set("traceparent", c.get("traceId"));
+      return api(request);
+    },
+  });
+}
+
+export function cookieOptions(c: Context): CookieOptions {
+  const signs = [c.req.url, c.req.header("X-Forwarded-Proto"), c.req.header("Origin")];
+  return {
+    path: "/",
+    httpOnly: true,
+    sameSite: "Lax",
+    secure: signs.some((sign) => sign?.startsWith("https")),
+  };
+}
+
+/** A page of this desk to go on to. Any other address could lead off the site. */
+export function localPath(next: string | null | undefined): string | undefined {
+  return next && /^\/(?![/\\])[!-~]{0,2000}$/.test(next) ? next : undefined;
+}
+
+export function clientAddressIn(c: Context): string {
+  return c.env?.clientAddress?.() ?? "unknown";
+}
