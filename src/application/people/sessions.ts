@@ -1,6 +1,5 @@
 import { may } from "../../domain/access.ts";
 import { maySignIn } from "../../domain/agent.ts";
-import { KEY_PREFIX } from "../../domain/api-key.ts";
 import type { KeyId } from "../../domain/ids.ts";
 import { type Grant, grantTo, idOf, issue, type Issued } from "../../domain/people/session.ts";
 import { fail, type Result } from "../../domain/result.ts";
@@ -30,7 +29,7 @@ export async function signInByKey(
   adminApiKey: string | undefined,
 ): Promise<Started> {
   const caller = await identifyCaller(context, key, adminApiKey);
-  if (!caller || (caller.id !== "admin" && !key.startsWith(KEY_PREFIX))) {
+  if (!caller || idOf("session", key)) {
     return fail(
       "auth.key.invalid",
       "The API key is unknown, revoked or expired, or its agent is inactive.",

@@ -1,0 +1,27 @@
+import { askForLink, type Audience } from "../../src/application/people/links.ts";
+import type { Store } from "../../src/application/ports/store.ts";
+import type { Api } from "./api.ts";
+import { type MailDesk, openMailDesk } from "./mail.ts";
+
+export const PUBLIC_URL = "http://localhost";
+
+export function openPeopleDesk(store?: Store) {
+  const desk = openMailDesk(store, { publicUrl: PUBLIC_URL, portal: true });
+  return { ...desk, context: { store: desk.store, now: desk.now, actor: "test", sendsMail: true } };
+}
+
+export type PeopleDesk = ReturnType<typeof openPeopleDesk>;
+
+export async function asRequester(desk: Api, email: string, name?: string) {
+  return desk.as((await desk.create("/sessions", { email, name })).secret);
+}
+
+/** The tokens of the links that have gone out since the last time. */
+export async function sentLinks(desk: MailDesk) {
+  return (await desk.flush()).flatMap(({ letter }) => /token=(\w+)/.exec(letter.text)?.[1] ?? []);
+}
+
+export async function linksFor(desk: PeopleDesk, audience: Audience, email: string) {
+  await askForLink(desk.context, { audience, email, next: null, clientAddress: "192.0.2.1" });
+  return await sentLinks(desk);
+}
