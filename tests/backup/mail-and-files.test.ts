@@ -55,6 +55,7 @@ testEachMailDesk("a reply that was still queued is restored as failed", async (d
   await source.reply(ticketId);
   const backup = utf8(await source.read("/export?format=jsonl"));
   assert.ok((await restoreBackup({ ...desk, actor: "test" }, () => [backup])).ok);
-  assert.equal((await desk.read(`/tickets/${ticketId}`)).comments[0].delivery.state, "Failed");
+  const { comments, awaitingReplySince } = await desk.read(`/tickets/${ticketId}`);
+  assert.deepEqual([comments[0].delivery.state, awaitingReplySince], ["Failed", desk.now()]);
   assert.deepEqual(await desk.flush(), []);
 });

@@ -112,7 +112,7 @@ testEachDesk(
   async (desk) => {
     const [{ id }, other] = await atOnce(
       2,
-      () => desk.ticket({ description: "a.*b aXb New red\n card" }),
+      () => desk.ticket({ description: "a.*b aXb New red\n> card" }),
     );
     await desk.move(id, "Triaged");
     const redact = (text: string) => desk.post(`/tickets/${id}/redact`, { text });

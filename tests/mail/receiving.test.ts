@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
-import { MINUTE } from "../../src/domain/instant.ts";
+import { MINUTE, shifted } from "../../src/domain/instant.ts";
 import { atOnce, pluck } from "../support/api.ts";
 import { START, testTwoInstances } from "../support/desk.ts";
 import { ANA, DESK, handIn, type MailDesk, mailOf, testEachMailDesk } from "../support/mail.ts";
+import { multipartMail } from "./samples.ts";
 
 /** A ticket by mail, with our answer sent. */
 async function answered(desk: MailDesk, headers = {}) {
@@ -187,4 +188,73 @@ testEachMailDesk("a subject or a text that does not fit is kept whole", async (d
     (await desk.read(`/attachments/${file.id}/content`)).trim(),
     `${subject}\n\n${text}`,
   );
+});
+
+testEachMailDesk(
+  "an answer to a notice is a note, though its agent is in the Cc or the ticket is Closed",
+  async (desk) => {
+    const noor = await desk.create("/agents", { name: "Noor", email: "noor@acme.example" });
+    const { id, get } = await answered(desk, { Cc: noor.email });
+    await desk.post(`/tickets/${id}/assign`, { agentId: noor.id });
+    const { letter } = (await desk.flush())[0]!;
+    await desk.receive({
+      From: noor.email,
+      "In-Reply-To": letter.messageId,
+      Cc: "boss@acme.example",
+    }, "zebra-4711");
+    await desk.move(id, "Triaged", "Resolved", "Closed");
+    await desk.receive({ From: noor.email }, `Fraud\n\n${letter.text}`);
+    await desk.receive(
+      { From: "MAILER-DAEMON@acme.example", Subject: "Undelivered Mail" },
+      `<${noor.email}>: 550 user unknown\n\n${letter.text}`,
+    );
+
+    const { cc, comments } = await get();
+    assert.deepEqual([cc, pluck(comments, "internal"), comments[0].delivery.state], [[noor.email], [
+      false,
+      true,
+      true,
+      true,
+    ], "Sent"]);
+  },
+);
+
+testEachMailDesk(
+  "a mail is known again by any route, but not from another person",
+  async (desk) => {
+    const damaged = (Received: string) =>
+      desk.receive({ Received, "Message-ID": "<a@b>" }, "Gr\ufffde");
+    const viaList = (From: string) =>
+      desk.receive({ From, "Reply-To": "team@example.com", "Message-ID": null });
+    const answers = [
+      await damaged("by mx1"),
+      await damaged("by mx2"),
+      await viaList(ANA),
+      await viaList("bo@example.com"),
+    ];
+    assert.equal(pluck(answers, "outcome").join(), "Opened,Duplicate,Opened,Opened");
+
+    await atOnce(4, () => desk.receive({ "Message-ID": "<c@d>" }, "Twins \ufffd"));
+    assert.deepEqual(await desk.store.attachments.unclaimed(shifted(desk.now(), MINUTE), 9), []);
+  },
+);
+
+testEachMailDesk("the sender stays on the ticket, and so does HTML beside a stub", async (desk) => {
+  const read = async (mail: string) => desk.read(`/tickets/${(await handIn(desk, mail)).ticketId}`);
+  assert.equal((await read(mailOf({ "Reply-To": DESK }))).requester.email, ANA);
+  assert.match((await read(mailOf({ From: '"a b"@example.com' }))).requester.name, /a b/);
+  const both = (html: string) =>
+    read(
+      multipartMail("alternative", [
+        "\r\nPlease view this in HTML.",
+        `Content-Type: text/html\r\n\r\n${html}`,
+      ]),
+    );
+  assert.match((await both("<p>Order 111 broke</p>")).description, /Order 111 broke$/);
+  const { description, attachments } = await both(
+    'Please view this <img src="data:image/png;base64,AAAA">',
+  );
+  assert.deepEqual([description, pluck(attachments, "filename")], ["Please view this in HTML.", [
+    "original.eml",
+  ]]);
 });

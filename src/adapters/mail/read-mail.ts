@@ -1,5 +1,6 @@
 import type { IncomingMail } from "../../domain/mail/incoming-mail.ts";
 import { MARK_HEADER } from "../../domain/mail/tokens.ts";
+import { wordsOf } from "../../domain/search/words.ts";
 import { isBlank } from "../../domain/text.ts";
 import { addressesOf } from "./reading/addresses.ts";
 import { isAutomatic } from "./reading/automatic.ts";
@@ -10,13 +11,13 @@ import { htmlToText } from "./reading/html-to-text.ts";
 import { parseMessage } from "./reading/parse-message.ts";
 import { failureIn, originalIn } from "./reading/reports.ts";
 
+const MAX_STUB_LENGTH = 500;
+
 /** Never throws for what a message holds: what it cannot read, it calls partial. */
 export async function readMail(raw: Uint8Array): Promise<IncomingMail> {
   const { mail, isWhole } = await parseMessage(raw);
   const { subject = "", text: plain = "", html = "" } = mail;
-  const body = isBlank(plain)
-    ? htmlToText(html)
-    : { text: plain.replace(/\r\n?/g, "\n"), isWhole: true };
+  const body = bodyOf(plain.replace(/\r\n?/g, "\n"), html);
   const automatic = isAutomatic(mail);
   return {
     ...addressesOf(mail),
@@ -32,7 +33,20 @@ export async function readMail(raw: Uint8Array): Promise<IncomingMail> {
     files: filesOf(mail),
     isAutomatic: automatic,
     failure: automatic ? failureIn(mail, body.text) : null,
-    // U+FFFD stands for bytes that were not in the charset that the mail declared.
-    isPartial: !isWhole || !body.isWhole || body.text.includes("\ufffd"),
+    // U+FFFD stands for bytes outside the declared charset. An image within the HTML is no file.
+    isPartial: !isWhole || !body.isWhole || body.text.includes("\ufffd") ||
+      (isBlank(body.text) ? /<img\b/i : /\ssrc=["']?data:/i).test(html),
   };
+}
+
+/** The text part, unless it is only a stub such as "Please view this mail in HTML". */
+function bodyOf(plain: string, html: string): { text: string; isWhole: boolean } {
+  if (isBlank(plain)) return htmlToText(html);
+  const asItIs = { text: plain, isWhole: true };
+  if (plain.length > MAX_STUB_LENGTH || html === "") return asItIs;
+
+  const rich = htmlToText(html);
+  const [own, other] = [new Set(wordsOf(plain)), new Set(wordsOf(rich.text))];
+  const isSame = 2 * own.intersection(other).size >= Math.min(own.size, other.size);
+  return isSame ? asItIs : { ...rich, text: `${plain.trimEnd()}\n\n${rich.text}` };
 }

@@ -1,6 +1,7 @@
 import type { Agent } from "../../domain/agent.ts";
 import { type Origin, withConversation } from "../../domain/tickets/historic-ticket.ts";
 import type { Comment, Ticket } from "../../domain/tickets/ticket.ts";
+import { isOpen } from "../../domain/tickets/workflow.ts";
 import type { RecordOf } from "../ports/writes.ts";
 import type { Entries } from "./backup-format.ts";
 
@@ -49,7 +50,11 @@ export function restoredTicket(
   }));
   // A store keeps only the assignee's id, and reads the name from the roster.
   const assignee = assigneeId && { id: assigneeId, name: "" };
-  const ticket = { ...SINCE_VERSION_2.ticket, ...fields, assignee, comments };
+  const unsent = isOpen(fields.status)
+    ? comments.find(({ delivery }) => delivery === NEVER_SENT)
+    : undefined;
+  const awaitingReplySince = fields.awaitingReplySince ?? unsent?.createdAt ?? null;
+  const ticket = { ...SINCE_VERSION_2.ticket, ...fields, awaitingReplySince, assignee, comments };
   return {
     ticket: entry.channel === undefined ? withConversation(ticket) : ticket,
     origin: { importKey, rowKey, correctedVersion },

@@ -1,7 +1,8 @@
 import type { Letterhead } from "../../domain/mail/letter.ts";
 import { linkLetterOf } from "../../domain/mail/link-letter.ts";
 import type { OutgoingMail, SendFailure } from "../../domain/mail/outgoing-mail.ts";
-import { isMailable } from "../../domain/text.ts";
+import { recipientsOf } from "../../domain/mail/queue-mail.ts";
+import { distinctAddresses, isMailable } from "../../domain/text.ts";
 import type { Ticket } from "../../domain/tickets/ticket.ts";
 import { readFile } from "../attachments/read-file.ts";
 import type { Context } from "../context.ts";
@@ -27,18 +28,17 @@ export async function attempt(
   ticket: Ticket | undefined,
   mail: OutgoingMail,
 ): Promise<readonly SendFailure[]> {
-  const recipients = mail.pending.filter(isMailable);
-  const malformed = mail.pending.filter((each) => !isMailable(each))
-    .map((each) => ({
-      addresses: [each],
-      reason: "This is no address that mail can go to.",
-      isFinal: true,
-    }));
+  const objections = mail.pending.map((address) => objectionTo(address, ticket, mail));
+  const recipients = mail.pending.filter((_, index) => !objections[index]);
+  const unfit = mail.pending.flatMap((address, index) => {
+    const reason = objections[index];
+    return reason ? { addresses: [address], reason, isFinal: true } : [];
+  });
   const failing = (
     reason: string,
     isFinal: boolean,
-  ): SendFailure[] => [...malformed, { addresses: recipients, reason, isFinal }];
-  if (recipients.length === 0) return malformed;
+  ): SendFailure[] => [...unfit, { addresses: recipients, reason, isFinal }];
+  if (recipients.length === 0) return unfit;
 
   try {
     const letter = ticket
@@ -63,9 +63,20 @@ export async function attempt(
         bytes: await readFile(postman, file),
       });
     }
-    return [...malformed, ...await postman.send({ letter, recipients, files })];
+    return [...unfit, ...await postman.send({ letter, recipients, files })];
   } catch (fault) {
     postman.log("error", "mail broke off", { mailId: mail.id, fault: describeFault(fault) });
     return failing("The desk could not put the mail together. Its log says why.", false);
   }
+}
+
+function objectionTo(
+  address: string,
+  ticket: Ticket | undefined,
+  { agentId }: OutgoingMail,
+): string | undefined {
+  if (!isMailable(address)) return "This is no address that mail can go to.";
+  const isGone = ticket && !agentId &&
+    distinctAddresses([address], recipientsOf(ticket)).length > 0;
+  return isGone ? "They were taken off the ticket before this was sent." : undefined;
 }

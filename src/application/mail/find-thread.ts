@@ -17,6 +17,8 @@ export interface Thread {
   /** The ticket that it belongs on. A Closed one is to be followed up. */
   readonly ticket?: Ticket;
   readonly hasToken: boolean;
+  /** It answers a notice to an agent. */
+  readonly isForStaff: boolean;
   /** Our mail that it answers or reports on, if it says which. */
   readonly answers?: MailId;
 }
@@ -45,16 +47,18 @@ export async function findThread(
     ? ticketWith(token)
     : (namesakes.find((each) => each.sender === sender) ?? namesakes[0])?.ticketId;
 
+  const isForStaff = ours.some(({ isNotice }) => isNotice);
   const first = ticketId && await store.tickets.find(ticketId);
   return {
     seenOn: seen?.ticketId,
     isOwn,
-    // What a machine sends belongs with the mail that it answers, wherever people have gone on.
+    // A note belongs with the mail that it answers, wherever people have gone on.
     ticket: first &&
-      (mail.isAutomatic
+      (mail.isAutomatic || isForStaff
         ? first
         : await latestOf(store, first, (each) => partyIn(each, mail) !== undefined)),
     hasToken: token !== undefined,
+    isForStaff,
     answers: [...held, ...signed].find((mark) => mark.token === (token ?? NO_TICKET) && mark.mailId)
       ?.mailId,
   };

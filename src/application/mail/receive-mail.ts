@@ -1,5 +1,6 @@
 import { describeFile } from "../../domain/attachments/attachment.ts";
 import type { StoredFile } from "../../domain/attachments/stored-file.ts";
+import { digestOfBytes } from "../../domain/digest.ts";
 import type { TicketId, TicketNumber } from "../../domain/ids.ts";
 import {
   type Arrival,
@@ -10,7 +11,7 @@ import {
 } from "../../domain/mail/arrival.ts";
 import type { MailOutcome } from "../../domain/mail/incoming-mail.ts";
 import { bounced, type OutgoingMail } from "../../domain/mail/outgoing-mail.ts";
-import { identityOf, type MailIdentity } from "../../domain/mail/received-mail.ts";
+import { bodyOf, identityOf, type MailIdentity } from "../../domain/mail/received-mail.ts";
 import { fail, ok, type Result } from "../../domain/result.ts";
 import type { Ticket } from "../../domain/tickets/ticket.ts";
 import { inTurn, unchanged } from "../../domain/tickets/ticket-changes.ts";
@@ -64,7 +65,14 @@ export async function receiveMail(
     filesToKeep(mail, bytes).map(async (file) => ({ file, attachment: await describeFile(file) })),
   );
   const attachments = kept.map(({ attachment }) => attachment);
-  const identity = identityOf(mail, attachments);
+  const identity = identityOf(
+    mail,
+    await Promise.all(
+      kept.map(({ file, attachment }) =>
+        file.bytes === bytes ? digestOfBytes(bodyOf(bytes)) : attachment.sha256
+      ),
+    ),
+  );
   const files: StoredFile[] = [];
   await voidLinksIn(context, `${mail.subject} ${mail.text} ${mail.otherText}`);
 
@@ -72,6 +80,8 @@ export async function receiveMail(
     const thread = await findThread(context.store, mail, identity);
     const work = new UnitOfWork(context);
     if (thread.seenOn) {
+      // A twin was quicker. Erasing its ticket would not reach these.
+      for (const file of files) work.discardFile(file);
       return work.commit(
         reception("Duplicate", await context.store.tickets.find(thread.seenOn)),
       );
@@ -94,7 +104,7 @@ export async function receiveMail(
     }
     const parcel = { mail, attachments, desk, identity, files };
     const { ticket } = thread;
-    if (ticket && (ticket.status !== "Closed" || mail.isAutomatic)) {
+    if (ticket && (ticket.status !== "Closed" || mail.isAutomatic || thread.isForStaff)) {
       return add(context, parcel, { ...thread, ticket });
     }
     return open(context, parcel, ticket?.id ?? null);
@@ -129,7 +139,7 @@ async function add(
   const work = new UnitOfWork(context);
   const change = inTurn(
     ticket,
-    (next) => messageOn(next, parcel, hasToken, stampOf(context)),
+    (next) => messageOn(next, parcel, thread, stampOf(context)),
     (next) =>
       failure !== null && lost && lost.state !== "Failed"
         ? stageDelivery(context, work, next, bounced(lost, failure))
@@ -144,16 +154,16 @@ async function add(
   return work.commit(reception(failure === null ? "Added" : "Bounce", ticket));
 }
 
-/** A report that holds only the foot is taken to be about the last mail that went out. */
+/** A report that holds only the foot is taken to be about the last such mail that went out. */
 async function mailReportedIn(
   { store }: Context,
-  { ticket, answers }: Thread & { ticket: Ticket },
+  { ticket, answers, isForStaff }: Thread & { ticket: Ticket },
 ): Promise<OutgoingMail | undefined> {
   const mail = answers
     ? await store.outbox.find({ id: answers })
     : (await store.outbox.newest({ ticketId: ticket.id }, { limit: 20 })).find((
       { attempts, agentId },
-    ) => attempts > 0 && !agentId);
+    ) => attempts > 0 && (agentId !== null) === isForStaff);
   return mail?.ticketId === ticket.id ? mail : undefined;
 }
 

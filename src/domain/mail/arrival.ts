@@ -55,14 +55,21 @@ export function ticketFrom(
   stamp: Stamp,
 ): Result<Opening> {
   const { mail, attachments } = arrival;
-  const [sender] = sendersOf(mail);
+  const senders = sendersOf(mail);
+  const [address = senders[0]?.address] = distinctAddresses(
+    senders.map((each) => each.address),
+    arrival.desk,
+  );
+  const sender = senders.find((each) => each.address === address);
+  // An address that no mail can go to is still all that is known of them.
+  const name = sender ? nameOf(sender) : fitted(mail.from?.address ?? "", LIMITS.name);
   const opening = openTicket({
     title: fitted(oneLine(mail.subject), LIMITS.title) ?? "(no subject)",
     description: fitted(wholeText(mail), LIMITS.text) ?? "(no text)",
     priority: "Medium",
     dueAt: null,
     tags: [],
-    requester: sender ? { name: nameOf(sender), email: sender.address } : null,
+    requester: sender || name ? { name, email: sender?.address ?? null } : null,
     cc: othersIn(arrival).slice(0, LIMITS.cc),
     externalId: null,
     channel: "Email",
@@ -76,11 +83,11 @@ export function ticketFrom(
 export function messageOn(
   ticket: Ticket,
   arrival: Arrival,
-  hasToken: boolean,
+  { hasToken, isForStaff }: { hasToken: boolean; isForStaff: boolean },
   stamp: Stamp,
 ): Result<TicketChange> {
   const { mail, attachments } = arrival;
-  const party = mail.isAutomatic ? undefined : partyIn(ticket, mail);
+  const party = mail.isAutomatic || isForStaff ? undefined : partyIn(ticket, mail);
   // Anyone can give any name, so a stranger is shown by the address.
   const author = party ? nameOf(party) ?? party.address : sendersOf(mail)[0]?.address ?? "";
   const comment = newComment(

@@ -31,6 +31,7 @@ export interface Letter {
 /** RFC 3834, and Exchange's own header to the same end. */
 export const AUTOMATIC = { "Auto-Submitted": "auto-generated", "X-Auto-Response-Suppress": "All" };
 
+/** `link` is an address in the body or the foot that can be clicked. */
 export function compose(
   mail: OutgoingMail,
   letterhead: Letterhead,
@@ -40,22 +41,18 @@ export function compose(
   const { deskName, from } = letterhead;
   const mark = spelt({ token, mailId: mail.id });
   const recipients = mail.recipients.filter(isMailable);
-  const anchor = link && `<a href="${asHtml(link)}">${asHtml(link)}</a>`;
-  // A link about a ticket ends the foot, and one that is the point of the mail comes before it.
-  const [text, html] = mail.ticketId
-    ? [[body, "", "____", foot, link], [
-      asBlock(body),
-      "<hr>",
-      asSmall(`${asHtml(foot)}${anchor ? `<br>${anchor}` : ""}`),
-    ]]
-    : [[body, "", link, "", foot], [asBlock(body), `<p>${anchor}</p>`, asSmall(asHtml(foot))]];
+  const linked = (text: string): string =>
+    link
+      ? text.split(link).map(asHtml).join(`<a href="${asHtml(link)}">${asHtml(link)}</a>`)
+      : asHtml(text);
   return {
     from: { name: from.name ?? deskName, address: from.address },
     to: recipients.slice(0, 1),
     cc: recipients.slice(1),
     subject,
-    text: `${text.join("\n").trimEnd()}\n`,
-    html: `${html.join("\n")}\n`,
+    text: `${body}\n\n____\n${foot}\n`,
+    html: `<div dir="auto" style="white-space:pre-wrap">${linked(body)}</div>\n<hr>\n` +
+      `<p style="color:#666;font-size:small">${linked(foot)}</p>\n`,
     date: mail.createdAt,
     messageId: `<${mark}@${domainOf(letterhead)}>`,
     headers: { [MARK_HEADER]: mark },
@@ -65,14 +62,6 @@ export function compose(
 
 export function domainOf({ from }: Letterhead): string {
   return URL.parse(`http://${from.address.split("@")[1]}`)?.hostname ?? "localhost";
-}
-
-function asBlock(text: string): string {
-  return `<div dir="auto" style="white-space:pre-wrap">${asHtml(text)}</div>`;
-}
-
-function asSmall(html: string): string {
-  return `<p style="color:#666;font-size:small">${html}</p>`;
 }
 
 /** Outlook ignores `white-space`, so line breaks are elements. */

@@ -18,9 +18,11 @@ export function linkLetterOf(mail: OutgoingMail, secret: string, letterhead: Let
       body: `This link signs you in to ${deskName}:`,
       foot: `${rule} If you did not ask for it, you need do nothing.`,
     };
+  const link = `${door}/link?token=${secret}`;
   const letter = compose(mail, letterhead, NO_TICKET, {
     ...words,
-    link: `${door}/link?token=${secret}`,
+    body: `${words.body}\n\n${link}`,
+    link,
   });
   return { ...letter, headers: { ...letter.headers, ...AUTOMATIC } };
 }

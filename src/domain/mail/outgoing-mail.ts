@@ -30,7 +30,7 @@ export interface OutgoingMail extends Delivery {
   /** Those that no server has yet taken or refused. */
   readonly pending: readonly string[];
   readonly refusals: readonly string[];
-  /** It waits for its ticket's queued mails of a lower turn. `null` neither waits nor holds up. */
+  /** It waits for its ticket's queued mails of a lower turn to the same To. `null` neither waits nor holds up. */
   readonly turn: number | null;
   readonly attempts: number;
   /** While it is being sent, this is the end of the lease. */
@@ -122,9 +122,11 @@ export function afterAttempt(
   };
 }
 
+/** While it is queued, others may still be owed the mail. It then fails after their last try. */
 export function bounced(mail: OutgoingMail, reason: string): OutgoingMail {
-  const ended = { pending: [], nextAttemptAt: null, version: mail.version + 1 };
-  return { ...mail, ...ended, state: "Failed", detail: tidy(reason) };
+  const refusals = [...mail.refusals, tidy(reason)];
+  const state = mail.state === "Queued" ? "Queued" : "Failed";
+  return { ...mail, refusals, state, detail: tidy(reason), version: mail.version + 1 };
 }
 
 export function redactedMail(mail: OutgoingMail, redact: Redactor): OutgoingMail {

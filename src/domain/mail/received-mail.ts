@@ -1,4 +1,3 @@
-import type { Attachment } from "../attachments/attachment.ts";
 import { digestAsId } from "../digest.ts";
 import { MailId, type TicketId } from "../ids.ts";
 import { addressDigest } from "../people/session.ts";
@@ -32,13 +31,25 @@ export const RECEIVED_MAIL: RecordDefinition<ReceivedMail> = {
 
 export type MailIdentity = Pick<ReceivedMail, "id" | "messageId" | "sender">;
 
-export function identityOf(mail: IncomingMail, files: readonly Attachment[]): MailIdentity {
+/** `digests` are those of what it has beside its text. */
+export function identityOf(mail: IncomingMail, digests: readonly string[]): MailIdentity {
   const { from, replyTo, messageId, date, subject, text } = mail;
   const sender = addressDigest((replyTo ?? from)?.address ?? "");
   // Line ends depend on the way that a mail came.
-  const content = [text.replaceAll("\r", "").trim(), files.map(({ sha256 }) => sha256)];
-  const id = digestAsId<MailId>(JSON.stringify([sender, messageId ?? date, subject, content]));
+  const content = [subject, text.replaceAll("\r", "").trim(), digests];
+  const id = digestAsId<MailId>(
+    JSON.stringify([sender, addressDigest(from?.address ?? ""), messageId ?? date, content]),
+  );
   return { id, sender, messageId: messageId !== null && isMessageId(messageId) ? messageId : null };
+}
+
+/** A raw mail without its head, to which each server on the way adds a line. */
+export function bodyOf(raw: Uint8Array): Uint8Array {
+  const [LF, CR] = [0x0a, 0x0d];
+  const end = raw.findIndex((byte, at) =>
+    byte === LF && raw[at + (raw[at + 1] === CR ? 2 : 1)] === LF
+  );
+  return end < 0 || raw.length - end < 5 ? raw : raw.subarray(end);
 }
 
 export function isMessageId(text: string): boolean {

@@ -1,6 +1,7 @@
 import type { Comment, Ticket } from "../tickets/ticket.ts";
 import { AUTOMATIC, compose, domainOf, type Letter, type Letterhead } from "./letter.ts";
 import type { OutgoingMail, TicketPurpose } from "./outgoing-mail.ts";
+import { spelt } from "./tokens.ts";
 
 /** All that a letter may know of its ticket. No note can be in it. */
 export interface Matter extends Pick<Ticket, "id" | "number" | "title"> {
@@ -12,18 +13,20 @@ export interface Matter extends Pick<Ticket, "id" | "number" | "title"> {
 
 export function letterOf(mail: OutgoingMail, matter: Matter, letterhead: Letterhead): Letter {
   const { deskName, publicUrl, hasPortal } = letterhead;
-  const { token, number, comment, thread } = matter;
-  const foot = [
-    mail.agentId
-      ? `Ticket #${number} at ${deskName}. An answer to this mail becomes an internal note.`
-      : `Request #${number} at ${deskName}. Answer this mail to add to it.`,
-    `Reference: ${token}`,
-  ].join("\n");
+  const { number, comment, thread } = matter;
+  const token = spelt({ token: matter.token, isNotice: mail.agentId !== null });
   const link = mail.agentId
     ? publicUrl && `${publicUrl}/tickets/${matter.id}`
     : hasPortal
     ? `${publicUrl}/help/requests/${number}`
     : undefined;
+  const foot = [
+    mail.agentId
+      ? `Ticket #${number} at ${deskName}. An answer to this mail becomes an internal note.`
+      : `Request #${number} at ${deskName}. Answer this mail to add to it.`,
+    link,
+    `Reference: ${token}`,
+  ].filter(Boolean).join("\n");
   const letter = compose(mail, letterhead, token, {
     ...wordsOf(mail.purpose as TicketPurpose, matter, deskName),
     foot,

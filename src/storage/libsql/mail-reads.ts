@@ -44,6 +44,7 @@ const whoseTurnItIs = keptQuery((limit) =>
         eq(earlier.ticketId, outbox.ticketId),
         eq(earlier.state, "Queued"),
         lt(earlier.turn, outbox.turn),
+        sql`json_extract(${earlier.recipients}, '$[0]') = json_extract(${outbox.recipients}, '$[0]')`,
       )),
     ),
   )).orderBy(outbox.nextAttemptAt, outbox.id).limit(limit)

@@ -35,11 +35,12 @@ export function outboxReads(tables: Tables): OutboxReads {
     ...recordReads(tables, "outbox"),
     next(limit) {
       const queued = outbox.values().filter(({ state }) => state === "Queued");
-      const free = Map.groupBy(queued, ({ ticketId }) => ticketId).values().flatMap((mails) =>
-        mails.filter(({ turn }) =>
-          turn === null || !mails.some((other) => (other.turn ?? turn) < turn)
-        )
-      );
+      const free = Map.groupBy(queued, ({ ticketId, recipients }) => `${ticketId} ${recipients[0]}`)
+        .values().flatMap((mails) =>
+          mails.filter(({ turn }) =>
+            turn === null || !mails.some((other) => (other.turn ?? turn) < turn)
+          )
+        );
       return Promise.resolve(
         inRange(free, ({ nextAttemptAt, id }) => nextAttemptAt + id, { limit }),
       );

@@ -80,7 +80,7 @@ export function startsFoot(line: string): boolean {
 }
 
 export function endsFoot(line: string): boolean {
-  return /\bedt[a-z2-7]{26}\s*$/.test(line);
+  return /\bedt[a-z2-7]{26}(staff)?\s*$/.test(line);
 }
 
 function isShort(line: string): boolean {

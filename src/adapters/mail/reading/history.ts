@@ -17,7 +17,7 @@ import {
 /** A longer text does not fit into a comment in any case, and arrives as a file. */
 const MAX_LENGTH = 500_000;
 const MAX_HEADER_LINES = 12;
-const MAX_FOOT_LINES = 4;
+const MAX_FOOT_LINES = 6;
 
 type Lines = readonly string[];
 
