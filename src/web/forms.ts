@@ -6,6 +6,7 @@ import {
   type TicketRef,
   type WriteOptions,
 } from "../client/index.ts";
+import type { Refusal } from "../contract/entrance.ts";
 import { instantAt, parseInstant, timeZone } from "../contract/vocabulary.ts";
 import { PageError } from "./page-error.ts";
 
@@ -76,15 +77,23 @@ export function messagesFor({ problem }: Draft, name: string): string[] {
   return [...new Set(own.flatMap(([, messages]) => messages))];
 }
 
-/** A refusal that is the page's own, in the shape of the API's. */
-export function fieldProblem(field: string, ...messages: string[]): ApiProblem {
+/** A refusal that is the page's own or the entrance's, in the shape of the API's. */
+export function asProblem(refusal: Refusal): ApiProblem {
   return {
-    ...{ type: "about:blank", title: "Bad request", status: 400, instance: "", traceId: "" },
+    ...{ type: "about:blank", instance: "", traceId: "" },
     code: "api.request.bad_request",
     errorType: "validation",
-    detail: messages.join(" "),
-    errors: { [field]: messages },
+    ...refusal,
   };
+}
+
+export function fieldsProblem(errors: Record<string, string[]>): ApiProblem {
+  const detail = Object.values(errors).flat().join(" ");
+  return asProblem({ status: 400, title: "Bad request", detail, errors });
+}
+
+export function fieldProblem(field: string, ...messages: string[]): ApiProblem {
+  return fieldsProblem({ [field]: messages });
 }
 
 /** Shows a refusal that is about one field beside that field. */

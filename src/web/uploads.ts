@@ -26,23 +26,43 @@ export function keptFiles({ kept }: FormValues): KeptFile[] {
   });
 }
 
+export async function chosenFiles(c: Context): Promise<File[]> {
+  return (await readFormData(c)).getAll("files")
+    .filter((file): file is File => file instanceof File && file.name !== "");
+}
+
+/** What is wrong with a form's files as a whole. */
+export function excessOf(
+  typed: FormValues,
+  chosen: readonly File[],
+  maxFiles: number,
+): string | undefined {
+  if (typed.filesDropped) {
+    const most = formatSize(MAX_FILES_BYTES);
+    return `The files have over ${most} together. Choose fewer or smaller ones.`;
+  }
+  const count = keptFiles(typed).length + chosen.length;
+  return count > maxFiles ? `Choose at most ${maxFiles} files.` : undefined;
+}
+
+export function tooLarge(file: File, maxBytes: number): string {
+  return `${nameOf(file)} has over ${formatSize(maxBytes)}. Choose a smaller file, or none.`;
+}
+
 /** Reads a form and uploads its files. Those that the desk took are then its `keptFiles`. */
 export async function readFormWithFiles(c: Context, desk: Client): Promise<Draft> {
   const typed = await readForm(c);
-  const chosen = (await readFormData(c)).getAll("files")
-    .filter((file): file is File => file instanceof File && file.name !== "");
-  const kept = keptFiles(typed).map(({ value }) => value);
-  const excess = typed.filesDropped
-    ? `The files have over ${formatSize(MAX_FILES_BYTES)} together. Choose fewer or smaller ones.`
-    : kept.length + chosen.length > MAX_CLAIMS && `Choose at most ${MAX_CLAIMS} files.`;
+  const chosen = await chosenFiles(c);
+  const excess = excessOf(typed, chosen, MAX_CLAIMS);
   if (excess) return { values: typed, problem: fieldProblem("attachmentIds", excess) };
 
+  const kept = keptFiles(typed).map(({ value }) => value);
   const refusals: string[] = [];
   // One at a time, since each is copied on its way.
   for (const file of chosen) {
     const upload = await desk.attachments.upload(file, nameOf(file), await onceFor(file, typed));
     if (upload.ok) kept.push(`${upload.value.id} ${upload.value.filename}`);
-    else refusals.push(whyRefused(nameOf(file), upload.error));
+    else refusals.push(whyRefused(file, upload.error));
   }
   return {
     values: { ...typed, kept: kept.join("\n") || undefined },
@@ -72,7 +92,7 @@ async function onceFor(file: File, { formKey }: FormValues): Promise<WriteOption
   return { idempotencyKey: new Uint8Array(digest).toHex() };
 }
 
-function whyRefused(name: string, problem: ApiProblem): string {
-  if (problem.code !== "api.request.too_large") return `${name} was not taken. ${problem.detail}`;
-  return `${name} has over ${formatSize(problem.meta.maxBytes)}. Choose a smaller file, or none.`;
+function whyRefused(file: File, problem: ApiProblem): string {
+  if (problem.code === "api.request.too_large") return tooLarge(file, problem.meta.maxBytes);
+  return `${nameOf(file)} was not taken. ${problem.detail}`;
 }

@@ -12,6 +12,7 @@ export function chooseFiles(): void {
 
 function enhance(form: HTMLFormElement, input: HTMLInputElement, list: Element): void {
   const [maxEach, maxTogether] = [Number(input.dataset.maxEach), Number(input.dataset.maxTogether)];
+  const maxFiles = Number(input.dataset.maxFiles ?? Infinity);
   let chosen: File[] = [];
 
   function choose(files: File[]): void {
@@ -26,6 +27,7 @@ function enhance(form: HTMLFormElement, input: HTMLInputElement, list: Element):
   function objection(): string {
     const large = chosen.find(({ size }) => size > maxEach);
     if (large) return `${large.name} has over ${formatSize(maxEach)}. Take it off.`;
+    if (chosen.length > maxFiles) return `Choose at most ${maxFiles} files. Take some off.`;
     const together = chosen.reduce((sum, { size }) => sum + size, 0);
     if (together <= maxTogether) return "";
     return `The files have over ${formatSize(maxTogether)} together. Take some off.`;

@@ -14,7 +14,10 @@ export function keepReply(): void {
 
   const justSent = document.getElementById(location.hash.slice(1))?.querySelector(".text")
     ?.textContent;
-  if (justSent === sessionStorage.getItem(key)) sessionStorage.removeItem(key);
+  // Under any key, since a reply to a closed request shows up on its follow-up.
+  for (const [each, kept] of Object.entries(sessionStorage)) {
+    if (kept === justSent) sessionStorage.removeItem(each);
+  }
   reply.value ||= sessionStorage.getItem(key) ?? "";
   reply.addEventListener("input", () => sessionStorage.setItem(key, reply.value));
 }

@@ -12,12 +12,21 @@ interface FieldProps {
   readonly hint?: Child;
 }
 
+/** Not `type="email"`, which refuses an address with letters beyond ASCII before its @. */
+const EMAIL_KEYBOARD = { inputmode: "email", autocapitalize: "none", spellcheck: false } as const;
+
 export type Option = readonly [value: string, label: string];
 
-export function TextField(
-  props: FieldProps & { type?: "password" | "file" | "datetime-local"; focus?: boolean },
-): JSX.Element {
-  const { draft, name, type = "text", focus } = props;
+interface TextFieldProps extends FieldProps {
+  readonly type?: "password" | "file" | "datetime-local";
+  readonly focus?: boolean;
+  readonly readonly?: boolean;
+  /** It asks for the user's own name or address, which the browser may fill in. */
+  readonly own?: "name" | "email";
+}
+
+export function TextField(props: TextFieldProps): JSX.Element {
+  const { draft, name, type = "text", focus, readonly, own } = props;
   return (
     <Field {...props}>
       <input
@@ -25,7 +34,10 @@ export function TextField(
         type={type}
         value={draft.values[name]}
         autofocus={focus}
+        readonly={readonly}
         dir="auto"
+        {...own && { autocomplete: own }}
+        {...own === "email" && EMAIL_KEYBOARD}
         {...type === "password" && { autocomplete: "current-password" }}
       />
     </Field>

@@ -5,8 +5,15 @@ import { formatSize } from "../scripts/format-size.ts";
 import { keptFiles } from "../uploads.ts";
 import { Icon } from "./marks.tsx";
 
+interface FileFieldProps {
+  readonly draft: Draft;
+  readonly maxBytes: number;
+  /** For a form that takes so few that it should say so. */
+  readonly maxFiles?: number;
+}
+
 /** Comes after a form's texts, so that they arrive even if the files are too large to. */
-export function FileField({ draft, maxBytes }: { draft: Draft; maxBytes: number }): JSX.Element {
+export function FileField({ draft, maxBytes, maxFiles }: FileFieldProps): JSX.Element {
   const messages = messagesFor(draft, "attachmentIds");
   return (
     <div class="attach">
@@ -28,15 +35,15 @@ export function FileField({ draft, maxBytes }: { draft: Draft; maxBytes: number 
         autocomplete="off"
         aria-describedby="files-note"
         aria-invalid={messages.length > 0 ? "true" : undefined}
+        data-max-files={maxFiles}
         data-max-each={maxBytes}
         data-max-together={MAX_FILES_BYTES}
       />
       <p id="files-note" class={messages.length > 0 ? "invalid" : "hint"}>
         {messages.join(" ") || (
           <>
-            <span class="if-scripted">Or drop or paste them.</span> Up to {formatSize(maxBytes)}
-            {" "}
-            each.
+            <span class="if-scripted">Or drop or paste them.</span>
+            {` Up to ${maxFiles ? `${maxFiles} files, ` : ""}${formatSize(maxBytes)} each.`}
           </>
         )}
       </p>

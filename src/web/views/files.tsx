@@ -7,19 +7,23 @@ import { Icon } from "./marks.tsx";
 
 interface FilesProps {
   readonly files: readonly Attachment[];
+  /** Where the pages serve files. */
+  readonly folder?: string;
   /** What else can be done with a file. */
   readonly actionOf?: (file: Attachment) => Child;
 }
 
 /** Images show, and other files download. */
-export function Files({ files, actionOf }: FilesProps): JSX.Element | null {
+export function Files(
+  { files, folder = "/attachments", actionOf }: FilesProps,
+): JSX.Element | null {
   if (files.length === 0) return null;
   return (
     <ul class="files">
       {files.map((file) => (
         <li>
-          <a href={`/attachments/${file.id}`}>
-            {isImage(file) && <img src={`/attachments/${file.id}`} alt="" loading="lazy" />}
+          <a href={`${folder}/${file.id}`}>
+            {isImage(file) && <img src={`${folder}/${file.id}`} alt="" loading="lazy" />}
             <span class="file-name">
               <Icon name="clip" />
               <bdi>{file.filename}</bdi> <span class="muted">{formatSize(file.size)}</span>
