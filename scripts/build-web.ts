@@ -2,29 +2,38 @@
 // result is committed, because npm cannot build a package that it installs globally from git.
 import { readFileSync, writeFileSync } from "node:fs";
 
+interface Built {
+  readonly type: string;
+  readonly content: string;
+}
+
 const [target = "src/web/assets.generated.json"] = Deno.args;
 
 const assets = [
-  { name: "console.css", type: "text/css", content: style("console/styles/main.css") },
-  { name: "console.js", type: "text/javascript", content: script("console/scripts/main.ts") },
-  { name: "icon.svg", type: "image/svg+xml", content: icon("icons/icon.svg") },
-  { name: "chevron.svg", type: "image/svg+xml", content: icon("icons/chevron.svg") },
+  { path: "/assets/console.css", ...style("console/styles/main.css") },
+  { path: "/assets/console.js", ...script("console/scripts/main.ts") },
+  { path: "/assets/icon.svg", ...icon("icons/icon.svg") },
+  { path: "/assets/chevron.svg", ...icon("icons/chevron.svg") },
+  { path: "/help/assets/portal.css", ...style("portal/styles/main.css") },
+  { path: "/help/assets/portal.js", ...script("portal/scripts/main.ts") },
+  { path: "/help/assets/icon.svg", ...icon("icons/help.svg") },
 ];
 // A line for each asset, so that a diff shows which ones changed.
 writeFileSync(target, `[\n${assets.map((asset) => JSON.stringify(asset)).join(",\n")}\n]\n`);
 
-function style(entry: string): string {
+function style(entry: string): Built {
   // A url() names an address that the desk serves, not a file.
-  return bundle(entry, "--external=/assets/*");
+  return { type: "text/css", content: bundle(entry, "--external=/assets/*") };
 }
 
-function script(entry: string): string {
+function script(entry: string): Built {
   // Pages load it as a classic script, whose top-level names would otherwise be global.
-  return bundle(entry, "--format=iife");
+  return { type: "text/javascript", content: bundle(entry, "--format=iife") };
 }
 
-function icon(file: string): string {
-  return readFileSync(`src/web/${file}`, "utf8").replace(/\s+/g, " ").trim();
+function icon(file: string): Built {
+  const content = readFileSync(`src/web/${file}`, "utf8").replace(/\s+/g, " ").trim();
+  return { type: "image/svg+xml", content };
 }
 
 function bundle(entry: string, option: string): string {

@@ -37,11 +37,14 @@ const ALLOWED: Record<string, string[]> = {
   "src/adapters/oidc/": ["src/application/ports/", "src/domain/", "openid-client"],
   // The first match counts, so an inner folder comes before the one that holds it.
   "src/web/console/scripts/": ["src/web/scripts/"],
+  "src/web/portal/scripts/": ["src/web/scripts/"],
   "src/web/scripts/": [],
   "src/web/": ["src/client/", "src/contract/", "hono"],
   "src/client/": ["src/contract/"],
   "src/hosts/": [""],
 };
+
+const SITES = ["src/web/console/", "src/web/portal/"];
 
 const IMPORT = /(?:^import\s*|\bimport\(\s*|^(?:import|export)\b[^;"=]*\bfrom\s*)"([^"]+)"/gm;
 
@@ -69,8 +72,9 @@ function* breaches(graph: Graph): Generator<string> {
       continue;
     }
     for (const target of targets) {
-      if (target.startsWith("src/web/console/") && /^src\/web\/(?!console\/)/.test(file)) {
-        yield `${file} imports ${target}, but what src/web/ shares may not know the console`;
+      const site = SITES.find((folder) => target.startsWith(folder));
+      if (site && file.startsWith("src/web/") && !file.startsWith(site)) {
+        yield `${file} imports ${target}, but the rest of src/web/ may not know ${site}`;
       }
       if ([layer, ...allowed].some((prefix) => target.startsWith(prefix))) continue;
       yield `${file} imports ${target}, but ${layer} may import only: ${allowed.join(", ")}`;

@@ -1,0 +1,18 @@
+import { localPath } from "../signed-in.ts";
+
+/** Spelled out, since `/help/../admin` begins like the portal's own. */
+const DESTINATION = /^\/help(\/(requests|files)(\/[\w-]+)?)?(\?cursor=[\w-]+)?$/;
+
+/** A page of the portal to go on to after signing in. */
+export function destination(next: string | null | undefined): string | undefined {
+  return DESTINATION.test(next ?? "") ? localPath(next) : undefined;
+}
+
+/** A step of signing in, which remembers where that leads. */
+export function leadingTo(step: string, next: string | undefined): string {
+  return next ? `${step}?${new URLSearchParams({ next })}` : step;
+}
+
+export function requestPath(number: number): string {
+  return `/help/requests/${number}`;
+}

@@ -1,0 +1,33 @@
+import type { ApiProblem } from "../../client/index.ts";
+import { fieldErrors } from "../../contract/field-errors.ts";
+import { createRequestBody, createSessionBody } from "../../contract/requests.ts";
+import { MAX_CLAIMS } from "../../contract/vocabulary.ts";
+import { fieldsProblem, type FormValues } from "../forms.ts";
+import { excessOf, tooLarge } from "../uploads.ts";
+
+/** Anybody can send the form, and every file takes room. */
+export const MAX_VISITOR_FILES = 5;
+
+/**
+ * All that is wrong with the open form, by the API's own schemas. It comes before any call, so that
+ * a mistake uses up none of a visitor's tries and stores no file.
+ */
+export function checkRequest(
+  values: FormValues,
+  files: readonly File[],
+  { isVisitor, maxBytes }: { isVisitor: boolean; maxBytes: number },
+): ApiProblem | undefined {
+  const { name, email, title, description } = values;
+  const checks = [
+    ...isVisitor ? [createSessionBody.safeParse({ name, email })] : [],
+    createRequestBody.safeParse({ title, description }),
+  ];
+  const errors = fieldErrors(checks.flatMap(({ error }) => error?.issues ?? []));
+
+  const excess = excessOf(values, files, isVisitor ? MAX_VISITOR_FILES : MAX_CLAIMS);
+  const objections = excess
+    ? [excess]
+    : files.filter(({ size }) => size > maxBytes).map((file) => tooLarge(file, maxBytes));
+  if (objections.length > 0) errors.attachmentIds = objections;
+  return Object.keys(errors).length > 0 ? fieldsProblem(errors) : undefined;
+}

@@ -1,0 +1,24 @@
+import type { Context } from "hono";
+import type { Client } from "../../client/index.ts";
+import type { Entrance } from "../../contract/entrance.ts";
+
+/** Somebody who is signed in. */
+export interface Requester {
+  /** The API with their session. */
+  readonly desk: Client;
+  readonly secret: string;
+  /** Their address, since a link's session knows no other name. */
+  readonly name: string;
+}
+
+export interface PortalEnv {
+  Variables: {
+    entrance: Entrance;
+    requester?: Requester;
+    traceId: string;
+    /** For the request's log line. */
+    fault?: string;
+  };
+}
+
+export type PortalContext = Context<PortalEnv>;

@@ -1,0 +1,51 @@
+import type { Next } from "hono";
+import { BLANK, readForm } from "../../forms.ts";
+import { PageError } from "../../page-error.ts";
+import { Hidden } from "../../views/fields.tsx";
+import { destination } from "../addresses.ts";
+import type { PortalContext } from "../context.ts";
+import { startSession } from "../session.ts";
+import { Outcome, renderPage } from "../views/layout.tsx";
+import { signInPage } from "./sign-in.tsx";
+
+/**
+ * Keeps a link's token out of every Referer, also on an error page. With `no-referrer`, a browser
+ * would send the form with `Origin: null`, which is refused.
+ */
+export async function hideAddress(c: PortalContext, next: Next): Promise<void> {
+  c.header("Referrer-Policy", "origin");
+  await next();
+}
+
+/** Mail scanners open links and run scripts, so only the button may use the link up. */
+export function showLink(c: PortalContext): Promise<Response> {
+  return renderPage(
+    c,
+    { title: "Sign in" },
+    <Outcome icon="key" title={`Sign in to ${c.get("entrance").deskName}`}>
+      <p>You will stay signed in on this device for 30 days, or until you sign out.</p>
+      <form method="post" action="/help/sign-in/link">
+        <Hidden values={{ token: c.req.query("token") }} />
+        <button type="submit" class="primary">Sign in</button>
+      </form>
+    </Outcome>,
+  );
+}
+
+export async function useLink(c: PortalContext): Promise<Response> {
+  const { token = "" } = await readForm(c);
+  const used = await c.get("entrance").useLink("requester", token);
+  if (used.ok) {
+    startSession(c, used.value.secret);
+    return c.redirect(destination(used.value.next) ?? "/help/requests", 303);
+  }
+  if (used.error.status !== 401) throw new PageError(used.error);
+  return signInPage(
+    c,
+    BLANK,
+    <p class="notice warning" role="alert">
+      {used.error.detail}{" "}
+      {c.get("requester") && <a href="/help/requests">Or go on, as you are still signed in.</a>}
+    </p>,
+  );
+}

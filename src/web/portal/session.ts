@@ -1,0 +1,42 @@
+import type { MiddlewareHandler } from "hono";
+import { deleteCookie, getCookie, setCookie } from "hono/cookie";
+import type { CookieOptions } from "hono/utils/cookie";
+import { need, PageError } from "../page-error.ts";
+import { type Api, clientFor, cookieOptions } from "../signed-in.ts";
+import type { PortalContext, PortalEnv } from "./context.ts";
+
+const COOKIE = "help_session";
+const SESSION_SECONDS = 30 * 24 * 60 * 60;
+
+/** Sets `requester` if the cookie holds a requester's session. Any other key counts as none. */
+export function identify(api: Api): MiddlewareHandler<PortalEnv> {
+  return async (c, next) => {
+    const secret = getCookie(c, COOKIE) ?? "";
+    // No secret has other characters than these, and a header could not carry them all.
+    if (!/^\w+$/.test(secret)) return await next();
+
+    const desk = clientFor(c, api, secret);
+    const caller = await desk.me();
+    if (caller.ok || ![401, 403].includes(caller.error.status)) {
+      const { role, name } = await need(caller);
+      if (role === "requester") c.set("requester", { desk, secret, name });
+    }
+    await next();
+  };
+}
+
+export function startSession(c: PortalContext, secret: string): void {
+  setCookie(c, COOKIE, secret, { ...scopeOf(c), maxAge: SESSION_SECONDS });
+}
+
+/** The desk forgets the session, so that a copy of the cookie is worthless too. */
+export async function endSession(c: PortalContext): Promise<void> {
+  const requester = c.get("requester");
+  const ended = requester && await c.get("entrance").signOut(requester.secret);
+  if (ended && !ended.ok) throw new PageError(ended.error);
+  deleteCookie(c, COOKIE, scopeOf(c));
+}
+
+function scopeOf(c: PortalContext): CookieOptions {
+  return { ...cookieOptions(c), path: "/help" };
+}
