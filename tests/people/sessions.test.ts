@@ -154,6 +154,8 @@ Deno.test("the portal and OIDC say what else they need", () => {
     "OIDC_CLIENT_SECRET",
     "PUBLIC_URL",
   ]);
+  const asHelp = { PORTAL: "true", APP_ENV: "development", PUBLIC_URL: "https://a.example/help" };
+  assert.deepEqual(refusalOf(asHelp), ["PUBLIC_URL"]);
   const client = {
     OIDC_CLIENT_ID: "a",
     OIDC_CLIENT_SECRET: "b",

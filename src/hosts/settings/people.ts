@@ -25,8 +25,11 @@ type Values = z.infer<typeof peopleVariables> & { PUBLIC_URL?: string; MAIL_FROM
 /** `isStrict` holds for a desk that serves in production. In development, both needs have defaults. */
 export function* peopleConflicts(values: Values, isStrict: boolean): Generator<Conflict> {
   yield* allOrNone(values, ["OIDC_ISSUER", "OIDC_CLIENT_ID", "OIDC_CLIENT_SECRET"]);
-  if (!isStrict) return;
   const hasPortal = values.PORTAL === "true";
+  if (hasPortal && URL.parse(values.PUBLIC_URL ?? "")?.pathname === "/help") {
+    yield ["PUBLIC_URL", "With PORTAL, its path must not be /help, which is the portal's own."];
+  }
+  if (!isStrict) return;
   if (hasPortal && !values.MAIL_FROM) {
     yield ["MAIL_FROM", "Required with PORTAL, which needs mail out."];
   }
