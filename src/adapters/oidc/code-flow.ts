@@ -62,11 +62,15 @@ export function codeFlow(client: OidcClient, callbackUrl: string): IdentityProvi
 function discover({ issuer, clientId, clientSecret }: OidcClient): Promise<oidc.Configuration> {
   // The settings allow plain HTTP only to loopback.
   const execute = issuer.startsWith("http:") ? [oidc.allowInsecureRequests] : [];
-  // RFC 6749, 2.3.1: every server takes Basic, and some take nothing else.
-  const authentication: oidc.ClientAuth = (server, ...rest) =>
-    (server.token_endpoint_auth_methods_supported?.includes("client_secret_basic") === false
-      ? oidc.ClientSecretPost(clientSecret)
-      : oidc.ClientSecretBasic(clientSecret))(server, ...rest);
+  // RFC 6749, 2.3.1: Basic is the default, and some servers take nothing else.
+  const authentication: oidc.ClientAuth = (server, client, body, headers) => {
+    if (server.token_endpoint_auth_methods_supported?.includes("client_secret_basic") === false) {
+      return oidc.ClientSecretPost(clientSecret)(server, client, body, headers);
+    }
+    // The library's own Basic escapes even `-` and `.`, which only a server that decodes can read.
+    const credentials = [clientId, clientSecret].map(encodeURIComponent).join(":");
+    headers.set("Authorization", `Basic ${btoa(credentials)}`);
+  };
   return oidc.discovery(new URL(issuer), clientId, {}, authentication, {
     execute,
     timeout: TIMEOUT_SECONDS,
@@ -80,13 +84,16 @@ async function identityIn(
   const claims = tokens.claims();
   if (!claims) throw new Error("it has no ID token");
   const { iss: issuer, sub: subject } = claims;
+  // A guest of the tenant has `idp`, and an address that some other directory vouched for.
+  const isTenantMember = ENTRA_TENANT.test(issuer) && claims.idp === undefined;
+  const saysEnough = claims.email !== undefined &&
+    (claims.email_verified !== undefined || isTenantMember);
+  // Both come from one source, so that the verdict is about this very address.
   const { email, email_verified: isVerified } =
-    claims.email === undefined && server.serverMetadata().userinfo_endpoint
+    !saysEnough && server.serverMetadata().userinfo_endpoint
       ? await oidc.fetchUserInfo(server, tokens.access_token, subject)
       : claims;
-  // A guest of the tenant has `idp`, and an address that some other directory vouched for.
-  const isVouchedFor = String(isVerified) === "true" ||
-    (ENTRA_TENANT.test(issuer) && claims.idp === undefined);
+  const isVouchedFor = String(isVerified) === "true" || isTenantMember;
   return {
     issuer,
     subject,
