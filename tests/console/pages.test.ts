@@ -77,7 +77,7 @@ Deno.test("a form from another origin is refused, in keyless mode too", async ()
   }
 });
 
-Deno.test("the key is kept in a guarded cookie, and signing in leads only to this desk", async () => {
+Deno.test("the session is kept in a guarded cookie, and signing in leads only to this desk", async () => {
   const { get, post } = visitor(openDesk(), "");
   assert.equal((await get("/board")).headers.get("Location"), "/sign-in?next=%2Fboard");
   const plain = await post("/sign-in?next=/board", { key: ADMIN_KEY });
@@ -155,7 +155,9 @@ Deno.test("a failure is a readable page whose trace id finds the cause", async (
     body.includes("The database is down."),
     body.includes(headers.get("X-Trace-Id")),
   ], [503, true, true]);
-  assert.ok(desk.logs.some(({ fault, traceId }) => fault && body.includes(traceId.slice(0, 35))));
+  assert.ok(
+    desk.logs.some(({ fault, traceId }) => fault && traceId && body.includes(traceId.slice(0, 35))),
+  );
   assert.match((await visitor(desk).post("/new", TICKET)).body, /Trace id[^]*value="Jam"/);
   for (const path of ["/tickets/42", "/nowhere"]) {
     assert.match(expectStatus(await visitor(desk).get(path), 404), /Trace id/);

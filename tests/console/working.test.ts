@@ -178,6 +178,7 @@ testInBrowser(
 
     await page.goto("/admin/keys");
     await page.getByLabel("Name", { exact: true }).fill("Laptop");
+    await page.getByLabel("Acts as").selectOption("program");
     await press(page, "Issue key");
     const secret = await page.locator("#secret").inputValue();
     await page.reload();

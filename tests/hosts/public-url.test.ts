@@ -51,7 +51,8 @@ Deno.test("cookies keep to the path of PUBLIC_URL, and are Secure if it is HTTPS
     const { request } = openDesk(undefined, { publicUrl }).as(null);
     for (const path of ["/sign-in", "/sign-out"]) {
       const { headers } = await request(path, form({ key: ADMIN_KEY }, SIGNED_IN));
-      assert.equal(/Path=.*/.exec(headers.get("Set-Cookie")!)?.[0], attributes);
+      const paths = headers.getSetCookie().map((cookie) => /Path=.*/.exec(cookie)?.[0]);
+      assert.deepEqual([...new Set(paths)], [attributes]);
     }
   }
 

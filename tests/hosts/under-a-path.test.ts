@@ -15,7 +15,10 @@ async function filledDesk(base: string) {
   const desk = openMailDesk(undefined, { publicUrl: ORIGIN + base });
   const attachmentIds = [(await uploadFile(desk, "a.txt", "Hi")).body.id];
   const { id } = await desk.ticket({ attachmentIds, requester: { email: ANA } });
-  await desk.create("/agents", { name: "Noor" });
+  await desk.create("/agents", { name: "Noor", email: "noor@acme.example", role: "agent" });
+  await desk.patch(`/agents/${(await desk.create("/agents", { name: "Bo" })).id}`, {
+    active: false,
+  });
   await desk.create("/keys", { name: "Laptop", role: "agent" });
   await desk.create("/webhooks", { url: "https://example.org/hook" });
   await desk.create(`/tickets/${id}/comments`, { content: "New roller" });
@@ -37,7 +40,8 @@ function addressesIn(text: string, type: string) {
 async function crawl(base: string, throughProxy: (path: string) => string) {
   const desk = await filledDesk(base);
   const headers = { Cookie: `edgedesk_key=${ADMIN_KEY}`, Accept: "text/html" };
-  const waiting = new Map(["/", "/sign-in", "/problems/api.unexpected"].map((path) => [path, ""]));
+  const starts = ["/", "/sign-in", "/sign-in/link", "/problems/api.unexpected"];
+  const waiting = new Map(starts.map((path) => [path, ""]));
   const isForm = (path: string) =>
     !ROUTES.some((route) => route.method === "GET" && matches(route.path, path)) &&
     ROUTES.some((route) => matches(route.path, path));

@@ -1,4 +1,4 @@
-import { Hono, type MiddlewareHandler } from "hono";
+import { Hono, type MiddlewareHandler, type Next } from "hono";
 import type { Entrance } from "../../contract/entrance.ts";
 import { assetRoutes } from "../assets.ts";
 import { PageError, type Trouble } from "../page-error.ts";
@@ -6,7 +6,8 @@ import { protectPage } from "../protect-page.ts";
 import type { Api } from "../signed-in.ts";
 import type { ConsoleEnv, PageContext } from "./context.ts";
 import { limitForm, limitFormWithFiles } from "./limit-form.ts";
-import { changeAgent, createAgent, showAgents } from "./pages/admin-agents.tsx";
+import { changeAgent, createAgent, issueAgentKey, showAgents } from "./pages/admin-agents.tsx";
+import { deactivateAgent, showDeactivation } from "./pages/admin-deactivation.ts";
 import { createKey, revokeKey, showKeys } from "./pages/admin-keys.tsx";
 import { answerLetter, showLetter } from "./pages/admin-letter.tsx";
 import { handInSample, showMail } from "./pages/admin-mail.tsx";
@@ -19,7 +20,9 @@ import { editTicket, showEditTicket } from "./pages/edit-ticket.tsx";
 import { createTicket, showNewTicket } from "./pages/new-ticket.tsx";
 import { showQueue } from "./pages/queue.tsx";
 import { redactText, removeFile } from "./pages/redaction.ts";
-import { showSignIn, signIn, signOut } from "./pages/sign-in.tsx";
+import { showSignIn, signIn, signOut } from "./pages/sign-in.ts";
+import { showLink, useLink } from "./pages/sign-in-link.tsx";
+import { beginOidc, finishOidc } from "./pages/sign-in-oidc.ts";
 import {
   assignTicket,
   deleteTicket,
@@ -36,9 +39,13 @@ type Page = (c: PageContext) => Response | Promise<Response>;
  * The web pages. They share the API's app, so each middleware is tied to its routes and none to
  * `*`.
  */
-export function createConsole(api: Api, _entrance: Entrance): Hono<ConsoleEnv> {
+export function createConsole(api: Api, entrance: Entrance): Hono<ConsoleEnv> {
   const app = new Hono<ConsoleEnv>();
   const session = requireSession(api);
+  const anyPage: MiddlewareHandler<ConsoleEnv> = (c, next) => {
+    c.set("entrance", entrance);
+    return protectPage(c, next);
+  };
 
   function page(
     path: string,
@@ -47,8 +54,8 @@ export function createConsole(api: Api, _entrance: Entrance): Hono<ConsoleEnv> {
     submit?: Page,
     limit: MiddlewareHandler<ConsoleEnv> = limitForm,
   ): void {
-    if (show) app.get(path, protectPage, session, guard, show);
-    if (submit) app.post(path, protectPage, session, guard, limit, submit);
+    if (show) app.get(path, anyPage, session, guard, show);
+    if (submit) app.post(path, anyPage, session, guard, limit, submit);
   }
 
   const [reader, agent, admin] = [allow("read"), allow("change"), allow("administer")];
@@ -67,6 +74,8 @@ export function createConsole(api: Api, _entrance: Entrance): Hono<ConsoleEnv> {
   page("/dashboard", reader, showDashboard);
   page("/admin/agents", admin, showAgents, createAgent);
   page("/admin/agents/:id", admin, undefined, changeAgent);
+  page("/admin/agents/:id/key", admin, undefined, issueAgentKey);
+  page("/admin/agents/:id/deactivate", admin, showDeactivation, deactivateAgent);
   page("/admin/mail", admin, showMail, handInSample);
   page("/admin/mail/:id", admin, showLetter, answerLetter);
   page("/admin/keys", admin, showKeys, createKey);
@@ -76,9 +85,15 @@ export function createConsole(api: Api, _entrance: Entrance): Hono<ConsoleEnv> {
   page("/admin/transfer", admin, showTransfer, importFile);
   page("/admin/export", admin, downloadExport);
 
-  app.get("/sign-in", protectPage, (c) => showSignIn(c, api));
-  app.post("/sign-in", protectPage, limitForm, (c) => signIn(c, api));
-  app.post("/sign-out", protectPage, signOut);
+  app.get("/sign-in", anyPage, (c) => showSignIn(c, api));
+  app.post("/sign-in", anyPage, limitForm, signIn);
+  app.get("/sign-in/link", anyPage, hideAddress, showLink);
+  app.post("/sign-in/link", anyPage, hideAddress, limitForm, useLink);
+  if (entrance.offers.oidc) {
+    app.get("/sign-in/oidc", anyPage, beginOidc);
+    app.get("/sign-in/callback", anyPage, hideAddress, finishOidc);
+  }
+  app.post("/sign-out", anyPage, signOut);
   app.route("/", assetRoutes());
 
   // A person who mistypes an address gets a page, and a program still gets a problem document.
@@ -107,6 +122,15 @@ export function createConsole(api: Api, _entrance: Entrance): Hono<ConsoleEnv> {
       detail: "The page could not be shown.",
     });
   });
+}
+
+/**
+ * Keeps a secret in the page's address out of every Referer. With `no-referrer`, its form would
+ * send `Origin: null` and be refused.
+ */
+function hideAddress(c: PageContext, next: Next): Promise<void> {
+  c.header("Referrer-Policy", "origin");
+  return next();
 }
 
 /** A refused form leaves its own address in the browser, and someone may open that again. */

@@ -1,5 +1,6 @@
 import type { Context } from "hono";
 import type { Agent, Caller, Client } from "../../client/index.ts";
+import type { Entrance } from "../../contract/entrance.ts";
 import { LARGEST_PAGE, needAll } from "../page-error.ts";
 
 export interface ConsoleEnv {
@@ -7,7 +8,8 @@ export interface ConsoleEnv {
     traceId: string;
     /** For the request's log line. */
     fault?: string;
-    /** The client, with the key of whoever is signed in. The console has no rights of its own. */
+    entrance: Entrance;
+    /** The client, with the session of whoever is signed in. The console has no rights of its own. */
     desk: Client;
     caller: Caller;
   };

@@ -1,5 +1,5 @@
-import type { Agent, Caller, TicketFilter } from "../../client/index.ts";
-import { foldCase, OPEN_STATUSES } from "../../contract/vocabulary.ts";
+import type { TicketFilter } from "../../client/index.ts";
+import { OPEN_STATUSES } from "../../contract/vocabulary.ts";
 
 export const VIEWS = {
   open: { label: "Open", icon: "inbox", filter: { statuses: OPEN_STATUSES } },
@@ -17,11 +17,4 @@ export type View = keyof typeof VIEWS;
 
 export function viewNamed(name: string = ""): View {
   return Object.hasOwn(VIEWS, name) ? name as View : "open";
-}
-
-/** The agent that the key is tied to, or else the one who has its name. */
-export function agentOf({ agentId, name }: Caller, agents: readonly Agent[]): Agent | undefined {
-  return agents.find((agent) =>
-    agentId ? agent.id === agentId : foldCase(agent.name) === foldCase(name)
-  );
 }

@@ -1,23 +1,33 @@
 import type { MiddlewareHandler } from "hono";
 import { deleteCookie, getCookie, setCookie } from "hono/cookie";
+import type { SignedIn } from "../../contract/entrance.ts";
 import { may, type Permission } from "../../contract/vocabulary.ts";
 import { need, PageError } from "../page-error.ts";
-import { type Api, clientFor, cookieOptions } from "../signed-in.ts";
+import { type Api, clientFor, cookieOptions, localPath } from "../signed-in.ts";
 import type { ConsoleEnv, PageContext } from "./context.ts";
 
+const SESSION_COOKIE = "edgedesk_session";
+/** Earlier versions kept the key itself in this one. */
 const KEY_COOKIE = "edgedesk_key";
-const SECRET_COOKIE = "edgedesk_secret";
 const SESSION_SECONDS = 30 * 24 * 60 * 60;
 
 /** Asks the API who is calling. In keyless development it needs no key, so nobody signs in. */
 export function requireSession(api: Api): MiddlewareHandler<ConsoleEnv> {
   return async (c, next) => {
-    const desk = clientFor(c, api, getCookie(c, KEY_COOKIE));
-    const caller = await desk.me();
-    if (!caller.ok && caller.error.status === 401) return toSignIn(c);
-    c.set("caller", await need(caller));
+    const session = getCookie(c, SESSION_COOKIE);
+    const key = session ? undefined : getCookie(c, KEY_COOKIE);
+    const desk = clientFor(c, api, session || key);
+    const me = await desk.me();
+    const isStranger = me.ok ? !may(me.value.role, "enter") : [401, 403].includes(me.error.status);
+    if (isStranger) return toSignIn(c);
+    c.set("caller", await need(me));
     c.set("desk", desk);
+
+    // If the trade fails, as when the database takes no writes, the next page tries again.
+    const traded = key ? await c.get("entrance").useKey(key) : undefined;
     await next();
+    // Only now, since a download is a response of its own and would drop the cookie.
+    if (traded?.ok) keepSession(c, traded.value);
   };
 }
 
@@ -26,7 +36,7 @@ function toSignIn(c: PageContext): Response {
   const referer = c.req.header("Referer") ?? "";
   const { pathname, search } = new URL(isForm && URL.canParse(referer) ? referer : c.req.url);
   const query = new URLSearchParams({ next: pathname + search, ...isForm && { unsaved: "true" } });
-  endSession(c);
+  forget(c, SESSION_COOKIE, KEY_COOKIE);
   return c.redirect(`/sign-in?${query}`, 303);
 }
 
@@ -34,7 +44,7 @@ function toSignIn(c: PageContext): Response {
 export function allow(permission: Permission): MiddlewareHandler<ConsoleEnv> {
   return (c, next) => {
     if (can(c, permission)) return next();
-    const detail = `A key with the role ${c.get("caller").role} may not use this page.`;
+    const detail = `The role ${c.get("caller").role} may not use this page.`;
     throw new PageError({ status: 403, title: "Forbidden", detail });
   };
 }
@@ -43,30 +53,37 @@ export function can(c: PageContext, permission: Permission): boolean {
   return may(c.get("caller").role, permission);
 }
 
-export function startSession(c: PageContext, apiKey: string): void {
-  setCookie(c, KEY_COOKIE, apiKey, { ...cookieOptions(c), maxAge: SESSION_SECONDS });
+/** Ends the session that this one replaces, since no later sign-out would. */
+export async function enter(
+  c: PageContext,
+  signedIn: SignedIn,
+  next: string | null | undefined,
+): Promise<Response> {
+  const replaced = getCookie(c, SESSION_COOKIE);
+  if (replaced) await c.get("entrance").signOut(replaced);
+  keepSession(c, signedIn);
+  return c.redirect(localPath(next) ?? "/", 303);
 }
 
 export function hasSession(c: PageContext): boolean {
-  return getCookie(c, KEY_COOKIE) !== undefined;
+  return [SESSION_COOKIE, KEY_COOKIE].some((name) => getCookie(c, name));
 }
 
-export function endSession(c: PageContext): void {
-  if (hasSession(c)) deleteCookie(c, KEY_COOKIE, cookieOptions(c));
+/** Ends it at the desk, and so for every copy. If that fails, the cookie stays for another try. */
+export async function endSession(c: PageContext): Promise<void> {
+  const session = getCookie(c, SESSION_COOKIE);
+  const ended = session ? await c.get("entrance").signOut(session) : undefined;
+  if (ended?.ok === false) throw new PageError({ ...ended.error, title: "Still signed in" });
+  forget(c, SESSION_COOKIE, KEY_COOKIE);
 }
 
-/**
- * Carries a new secret across the redirect to this same page, so that a reload makes no second.
- * A form that was sent twice has none the second time.
- */
-export function handOverSecret(c: PageContext, path: string, secret: string | null): Response {
-  if (secret === null) return c.redirect(`${path}?repeated`, 303);
-  setCookie(c, SECRET_COOKIE, secret, { ...cookieOptions(c), path, maxAge: 60 });
-  return c.redirect(path, 303);
+function keepSession(c: PageContext, { secret }: SignedIn): void {
+  setCookie(c, SESSION_COOKIE, secret, { ...cookieOptions(c), maxAge: SESSION_SECONDS });
+  forget(c, KEY_COOKIE);
 }
 
-export function takeSecret(c: PageContext): { secret?: string; repeated: boolean } {
-  const secret = getCookie(c, SECRET_COOKIE) &&
-    deleteCookie(c, SECRET_COOKIE, { ...cookieOptions(c), path: c.req.path });
-  return { secret, repeated: c.req.query("repeated") !== undefined };
+function forget(c: PageContext, ...cookies: string[]): void {
+  for (const name of cookies) {
+    if (getCookie(c, name) !== undefined) deleteCookie(c, name, cookieOptions(c));
+  }
 }

@@ -1,8 +1,19 @@
-import { type AgentId, asId } from "../../../client/index.ts";
-import { blame, type Draft, once, readForm } from "../../forms.ts";
-import { FormKey, Refusal, TextField } from "../../views/fields.tsx";
-import { Person } from "../../views/marks.tsx";
+import {
+  type Agent,
+  type AgentEdits,
+  type AgentId,
+  type ApiProblem,
+  asId,
+  type StaffRole,
+} from "../../../client/index.ts";
+import { blame, type Draft, type FormValues, once, readForm } from "../../forms.ts";
+import { LARGEST_PAGE, need, needAll, PageError } from "../../page-error.ts";
+import { Secret } from "../../views/fields.tsx";
 import { allAgents, type PageContext } from "../context.ts";
+import { handOverSecret, takeSecret } from "../new-secret.ts";
+import { AgentForm } from "../views/agent-form.tsx";
+import { AgentRow } from "../views/agent-row.tsx";
+import { InvitationNotice, InvitationRule } from "../views/invitation.tsx";
 import { renderPage, Sheet } from "../views/layout.tsx";
 
 const PATH = "/admin/agents";
@@ -13,85 +24,90 @@ export function showAgents(c: PageContext): Promise<Response> {
 
 export async function createAgent(c: PageContext): Promise<Response> {
   const values = await readForm(c);
-  const agent = await c.get("desk").agents.create(
-    { name: values.name ?? "", email: values.email, notify: values.notify === "true" },
-    once(values),
-  );
-  return agent.ok
-    ? c.redirect(PATH, 303)
-    : agentsPage(c, { values, problem: blame(agent.error, "agent.name.taken", "name") });
+  const { name = "", role, ...more } = fieldsIn(values);
+  const fields = { ...more, name, role: role ?? undefined };
+  const agent = await c.get("desk").agents.create(fields, once(values));
+  return agent.ok ? afterSaving(c, agent.value) : agentsPage(c, refused(values, agent.error));
 }
 
 export async function changeAgent(c: PageContext): Promise<Response> {
-  const id = asId<AgentId>(c.req.param("id") ?? "");
+  const { agents } = c.get("desk");
   const values = await readForm(c);
-  const edits = values.active
-    ? { active: values.active === "true" }
-    : { name: values.name, email: values.email, notify: values.notify === "true" };
-  const agent = await c.get("desk").agents.update(id, edits);
+  const before = await need(agents.get(agentIdOf(c)));
+  const edits = values.active ? { active: values.active === "true" } : fieldsIn(values);
+  const agent = await agents.update(before.id, edits);
   return agent.ok
-    ? c.redirect(PATH, 303)
-    : agentsPage(c, { values, problem: blame(agent.error, "agent.name.taken", "name") }, id);
+    ? afterSaving(c, agent.value, before)
+    : agentsPage(c, refused(values, agent.error), before.id);
 }
 
-async function agentsPage(
-  c: PageContext,
-  refused: Draft | undefined,
-  editedId?: string,
-): Promise<Response> {
-  const agents = await allAgents(c);
-  const edited = agents.find(({ id }) => id === editedId);
-  const { name, email, notify = true } = edited ?? {};
-  const draft = refused ?? { values: { name, email: email ?? "", notify: `${notify}` } };
+/** The key is tied to the agent, so it acts as them and stops with their deactivation. */
+export async function issueAgentKey(c: PageContext): Promise<Response> {
+  const { agents, keys } = c.get("desk");
+  const { id: agentId, name, role } = await need(agents.get(agentIdOf(c)));
+  if (!role) {
+    throw new PageError({ status: 409, title: "Conflict", detail: `Give ${name} a role first.` });
+  }
+  const key = await need(keys.create({ name, role, agentId }, once(await readForm(c))));
+  return handOverSecret(c, PATH, key.secret);
+}
+
+export function agentIdOf(c: PageContext): AgentId {
+  return asId<AgentId>(c.req.param("id") ?? "");
+}
+
+function fieldsIn({ name, email, role, notify }: FormValues): Omit<AgentEdits, "active"> {
+  return { name, email, role: role === "" ? null : role as StaffRole, notify: notify === "true" };
+}
+
+function refused(values: FormValues, problem: ApiProblem): Draft {
+  const byName = blame(problem, "agent.name.taken", "name");
+  return { values, problem: blame(byName, "agent.email.taken", "email") };
+}
+
+/** The API invites whoever gets a role, or a new address beside it. */
+function afterSaving(c: PageContext, agent: Agent, before?: Agent): Response {
+  const addressOf = (each?: Agent): unknown => each?.role && each.email?.toLowerCase();
+  const isNew = agent.active && agent.role && addressOf(agent) !== addressOf(before);
+  return c.redirect(isNew ? `${PATH}?welcome=${agent.id}` : PATH, 303);
+}
+
+async function agentsPage(c: PageContext, draft?: Draft, editedId?: string): Promise<Response> {
+  const desk = c.get("desk");
+  const [agents, keys, { mailOut }] = await Promise.all([
+    allAgents(c),
+    needAll(desk.keys.walk(LARGEST_PAGE)),
+    need(desk.desk()),
+  ]);
+  const ways = { ...c.get("entrance").offers, mailOut };
+  const newcomer = agents.find(({ id }) => id === c.req.query("welcome"));
+  const { secret, repeated } = takeSecret(c);
 
   return renderPage(
     c,
-    { title: "Agents", current: PATH, status: refused?.problem?.status },
+    { title: "Agents", current: PATH, status: draft?.problem?.status },
     <Sheet title="Agents">
-      <p class="muted">
-        Tickets are assigned to agents. To let one sign in, issue a key that acts as them.
-      </p>
+      <p class="muted">Your team. Tickets are assigned to agents, and those with a role sign in.</p>
+      {newcomer && <InvitationNotice agent={newcomer} ways={ways} />}
+      <Secret of="new key" secret={secret} repeated={false} />
+      {repeated && !secret && (
+        <p class="notice warning" role="alert">
+          The key was issued once, and cannot be shown again. If you did not copy it, revoke it
+          under <a href="/admin/keys">Keys</a> and issue another.
+        </p>
+      )}
       <ul class="box rows">
-        {agents.map(({ id, name, email, active, notify }) => (
-          <li>
-            <p>
-              <Person name={name} /> <span class="muted">{email}</span>{" "}
-              {email && !notify && <span class="tag">No notices</span>}
-              {!active && <span class="tag">Inactive</span>}
-            </p>
-            <a class="button quiet" href={`${PATH}?edit=${id}`} aria-label={`Edit ${name}`}>
-              Edit
-            </a>
-            <form method="post" action={`${PATH}/${id}`}>
-              <button type="submit" class="quiet" name="active" value={`${!active}`}>
-                {active ? "Deactivate" : "Reactivate"}
-              </button>
-            </form>
-          </li>
+        {agents.map((agent) => (
+          <AgentRow
+            agent={agent}
+            keys={keys.filter(({ agentId }) => agentId === agent.id)}
+            isMe={agent.id === c.get("caller").agentId}
+          />
         ))}
       </ul>
-      <form method="post" action={edited ? `${PATH}/${edited.id}` : PATH} class="box">
-        <h2>{edited ? `Edit ${edited.name}` : "Add an agent"}</h2>
-        <Refusal problem={refused?.problem} />
-        {!edited && <FormKey draft={draft} />}
-        <div class="pair">
-          <TextField draft={draft} name="name" label="Name" focus={edited !== undefined} />
-          <TextField draft={draft} name="email" label="Email" hint="Optional." />
-        </div>
-        <label class="tick">
-          <input
-            type="checkbox"
-            name="notify"
-            value="true"
-            checked={draft.values.notify === "true"}
-          />
-          Notify by mail when a ticket is assigned to them, and when its requester writes
-        </label>
-        <div class="buttons">
-          <button type="submit" class="primary">{edited ? "Save changes" : "Add agent"}</button>
-          {edited && <a class="button quiet" href={PATH}>Cancel</a>}
-        </div>
-      </form>
+      <AgentForm edited={agents.find(({ id }) => id === editedId)} refused={draft}>
+        <InvitationRule ways={ways} />
+      </AgentForm>
     </Sheet>,
   );
 }

@@ -1,6 +1,6 @@
 import { type AgentId, asId, type KeyId, type Role } from "../../../client/index.ts";
-import { ROLES } from "../../../contract/vocabulary.ts";
-import { type Draft, once, readForm, timeIn } from "../../forms.ts";
+import { may, ROLES } from "../../../contract/vocabulary.ts";
+import { type Draft, fieldProblem, once, readForm, timeIn } from "../../forms.ts";
 import { LARGEST_PAGE, need, needAll } from "../../page-error.ts";
 import {
   Confirm,
@@ -14,18 +14,12 @@ import {
 } from "../../views/fields.tsx";
 import { Time } from "../../views/times.tsx";
 import { allAgents, type PageContext } from "../context.ts";
-import { handOverSecret, takeSecret } from "../session.ts";
+import { handOverSecret, takeSecret } from "../new-secret.ts";
+import { roleOptions } from "../role-options.ts";
 import { renderPage, Sheet } from "../views/layout.tsx";
 
 const PATH = "/admin/keys";
-
-const ROLE_LABELS: Record<typeof ROLES[number], string> = {
-  intake: "Intake: only creates tickets",
-  reader: "Reader: reads everything",
-  agent: "Agent: works on tickets",
-  admin: "Admin: also manages the desk",
-  mailer: "Mailer: only hands in mail",
-};
+const PROGRAM = "program";
 
 export function showKeys(c: PageContext): Promise<Response> {
   return keysPage(c, { values: { role: "agent" } });
@@ -34,10 +28,17 @@ export function showKeys(c: PageContext): Promise<Response> {
 export async function createKey(c: PageContext): Promise<Response> {
   const { keys } = c.get("desk");
   const values = await readForm(c);
+  const role = values.role as Role;
+  // No default is safe: a person's key that is tied to nobody would outlast their deactivation.
+  if (values.agentId === "" && may(role, "read")) {
+    const problem = fieldProblem("agentId", "Choose whose key this is, or that it is a program's.");
+    return keysPage(c, { values, problem });
+  }
+
   const issued = await keys.create({
     name: values.name ?? "",
-    role: values.role as Role,
-    agentId: asId<AgentId>(values.agentId ?? ""),
+    role,
+    agentId: values.agentId === PROGRAM ? null : asId<AgentId>(values.agentId ?? ""),
     expiresAt: timeIn(values, "expiresAt"),
   }, once(values));
   if (!issued.ok) return keysPage(c, { values, problem: issued.error });
@@ -64,7 +65,8 @@ async function keysPage(c: PageContext, draft: Draft): Promise<Response> {
     { title: "Keys", current: PATH, status: draft.problem?.status },
     <Sheet title="Keys">
       <p class="muted">
-        People sign in with a key, and programs call the API with one. Give each their own.
+        Programs call the API with a key. Give each its own. To let a person in, add them under{" "}
+        <a class="link" href="/admin/agents">Agents</a>.
       </p>
       <Secret of="new key" {...takeSecret(c)} />
       <ul class="box rows">
@@ -101,13 +103,18 @@ async function keysPage(c: PageContext, draft: Draft): Promise<Response> {
             draft={draft}
             name="role"
             label="Role"
-            options={ROLES.map((role) => [role, ROLE_LABELS[role]])}
+            options={roleOptions(ROLES)}
           />
           <SelectField
             draft={draft}
             name="agentId"
             label="Acts as"
-            options={[["", "Its own name"], ...agentOptions]}
+            hint="An agent's key stops working when they are deactivated."
+            options={[
+              ["", "Choose…"],
+              [PROGRAM, "A program, under the key's name"],
+              ...agentOptions,
+            ]}
           />
           <TimeField draft={draft} name="expiresAt" label="Expires" />
         </div>

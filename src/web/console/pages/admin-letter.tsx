@@ -24,6 +24,8 @@ function letterOf(c: PageContext): Promise<Letter> {
 async function letterPage(c: PageContext, draft: Draft): Promise<Response> {
   const [letter, { mailOut }] = await Promise.all([letterOf(c), need(c.get("desk").desk())]);
   const { from, to, cc, subject, text, attachments } = letter;
+  // Where mail really goes out, the API shows a stand-in for the token.
+  const lacksToken = text.includes("?token=[not-kept]");
 
   return renderPage(
     c,
@@ -43,10 +45,11 @@ async function letterPage(c: PageContext, draft: Draft): Promise<Response> {
             {cc.length > 0 && <Property name="Cc">{cc.join(", ")}</Property>}
           </dl>
           <p class="text" dir="auto">
-            <Linked text={text} />
+            {lacksToken ? text : <Linked text={text} />}
           </p>
           <Files files={attachments} />
         </article>
+        {lacksToken && <p class="muted">The link is only in the mail. The desk keeps no copy.</p>}
         {mailOut === "Shown" && to.length > 0 && (
           <form method="post" class="box">
             <Refusal problem={draft.problem} />

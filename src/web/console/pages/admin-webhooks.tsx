@@ -6,7 +6,7 @@ import { need, needAll } from "../../page-error.ts";
 import { Confirm, FormKey, Hidden, Refusal, Secret, TextField } from "../../views/fields.tsx";
 import { Time } from "../../views/times.tsx";
 import type { PageContext } from "../context.ts";
-import { handOverSecret, takeSecret } from "../session.ts";
+import { handOverSecret, takeSecret } from "../new-secret.ts";
 import { renderPage, Sheet } from "../views/layout.tsx";
 
 const PATH = "/admin/webhooks";

@@ -1,11 +1,12 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
-import type { TicketPage, TicketQuery } from "../../../client/index.ts";
+import type { Agent, TicketPage, TicketQuery } from "../../../client/index.ts";
 import { need, PageError } from "../../page-error.ts";
 import { Refusal } from "../../views/fields.tsx";
 import { formatCount } from "../../views/marks.tsx";
 import { allAgents, type PageContext } from "../context.ts";
+import { agentOf, NO_OWN_AGENT, ownAssignment } from "../own-agent.ts";
 import { filtersIn, queueLink, type QueueState, readQueueState } from "../queue-state.ts";
-import { agentOf, type View, VIEWS } from "../queue-views.ts";
+import { type View, VIEWS } from "../queue-views.ts";
 import { can } from "../session.ts";
 import { PageHeader, renderPage } from "../views/layout.tsx";
 import { QueueFilters } from "../views/queue-filters.tsx";
@@ -51,7 +52,7 @@ export async function showQueue(c: PageContext): Promise<Response> {
             <Pager page={page} state={state} />
           </>
         )
-        : !problem && await nothingHere(c, view, state)}
+        : !problem && await nothingHere(c, state, view, agents)}
     </>,
   );
 }
@@ -72,7 +73,12 @@ function Pager({ page, state }: { page: TicketPage; state: QueueState }): JSX.El
   );
 }
 
-async function nothingHere(c: PageContext, view: View, state: QueueState): Promise<JSX.Element> {
+async function nothingHere(
+  c: PageContext,
+  state: QueueState,
+  view: View,
+  agents: readonly Agent[],
+): Promise<JSX.Element> {
   const desk = c.get("desk");
   const [{ items }, { mailOut }] = await Promise.all([
     need(desk.tickets.list({ pageSize: 1, count: false })),
@@ -97,6 +103,7 @@ async function nothingHere(c: PageContext, view: View, state: QueueState): Promi
     );
   }
   const search = view === "all" ? undefined : state.search;
+  const howToTake = ownAssignment(c, agents) ? "Open a ticket and choose Take it." : NO_OWN_AGENT;
   const narrowed = filtersIn(state).length > 0 || state.page;
   return (
     <div class="empty">
@@ -105,7 +112,7 @@ async function nothingHere(c: PageContext, view: View, state: QueueState): Promi
         {narrowed
           ? "Try fewer words or filters."
           : view === "mine"
-          ? "Open a ticket and choose Take it."
+          ? howToTake
           : `No ticket is ${view} right now.`}
       </p>
       <a class="button" href={queueLink({ view: "all", search })}>

@@ -8,7 +8,8 @@ import {
 import { asShown, BLANK, once, readForm, ticketIdOf } from "../../forms.ts";
 import { need, PageError } from "../../page-error.ts";
 import { messageOf, readFormWithFiles } from "../../uploads.ts";
-import type { PageContext } from "../context.ts";
+import { allAgents, type PageContext } from "../context.ts";
+import { NO_OWN_AGENT, ownAssignment } from "../own-agent.ts";
 import { ticketPage } from "../views/ticket-page.tsx";
 
 /** People quote a ticket's number, so that is an address for it too. */
@@ -51,15 +52,19 @@ export async function moveTicket(c: PageContext): Promise<Response> {
 
 export async function assignTicket(c: PageContext): Promise<Response> {
   const values = await readForm(c);
-  const { name, agentId } = c.get("caller");
-  const myself: Assignment = agentId ? { agentId } : { assigneeName: name };
   const assignment = values.take
-    ? myself
+    ? await toMyself(c)
     : { agentId: values.agentId ? asId<AgentId>(values.agentId) : null };
   return afterChange(
     c,
     await c.get("desk").tickets.assign(asShown(ticketIdOf(c), values), assignment, once(values)),
   );
+}
+
+async function toMyself(c: PageContext): Promise<Assignment> {
+  const assignment = ownAssignment(c, await allAgents(c));
+  if (!assignment) throw new PageError({ status: 403, title: "Forbidden", detail: NO_OWN_AGENT });
+  return assignment;
 }
 
 export async function deleteTicket(c: PageContext): Promise<Response> {

@@ -66,10 +66,12 @@ function Row(mail: OutgoingMail): JSX.Element {
           </p>
         )}
       </div>
+      {ticketId && (
+        <a class="button quiet" href={`/tickets/${ticketId}${commentId ? `#${commentId}` : ""}`}>
+          Ticket
+        </a>
+      )}
       <Relative at={mail.createdAt} />
-      <a class="button quiet" href={`/tickets/${ticketId}${commentId ? `#${commentId}` : ""}`}>
-        Ticket
-      </a>
     </li>
   );
 }

@@ -2,7 +2,7 @@ import { type Draft, ticketIdOf } from "../../forms.ts";
 import { LARGEST_PAGE, need, needAll } from "../../page-error.ts";
 import { Refusal } from "../../views/fields.tsx";
 import { allAgents, type PageContext } from "../context.ts";
-import { agentOf } from "../queue-views.ts";
+import { ownAssignment } from "../own-agent.ts";
 import { can } from "../session.ts";
 import { renderPage } from "./layout.tsx";
 import { Opening } from "./message.tsx";
@@ -29,7 +29,9 @@ export async function ticketPage(c: PageContext, draft: Draft): Promise<Response
     editable ? allAgents(c) : [],
     followUpOfId && desk.tickets.get(followUpOfId),
   ]);
-  const isMine = ticket.assigneeId === agentOf(c.get("caller"), agents)?.id;
+  const myself = ownAssignment(c, agents);
+  const mayTake = myself !== undefined &&
+    !("agentId" in myself && myself.agentId === ticket.assigneeId);
   const isAdmin = can(c, "administer");
   const thread = { ticket, mailOut: settings.mailOut, redactable: isAdmin };
 
@@ -60,7 +62,7 @@ export async function ticketPage(c: PageContext, draft: Draft): Promise<Response
           agents={agents}
           draft={draft}
           editable={editable}
-          isMine={isMine}
+          mayTake={mayTake}
           isAdmin={isAdmin}
         />
         <div class="story">

@@ -19,13 +19,13 @@ interface PanelProps {
   readonly agents: readonly Agent[];
   readonly draft: Draft;
   readonly editable: boolean;
-  readonly isMine: boolean;
+  readonly mayTake: boolean;
   readonly isAdmin: boolean;
 }
 
 /** A ticket's properties, and the changes that are open to this user. */
 export function TicketPanel(
-  { ticket, agents, draft, editable, isMine, isAdmin }: PanelProps,
+  { ticket, agents, draft, editable, mayTake, isAdmin }: PanelProps,
 ): JSX.Element {
   const { id, version, requester, dueAt, resolvedAt, externalId, tags, cc } = ticket;
   const path = `/tickets/${id}`;
@@ -56,7 +56,7 @@ export function TicketPanel(
                   <Options options={[["", "Unassigned"], ...choices]} chosen={ticket.assigneeId} />
                 </select>
                 <button type="submit">Assign</button>
-                {!isMine && <button type="submit" name="take" value="true">Take it</button>}
+                {mayTake && <button type="submit" name="take" value="true">Take it</button>}
               </form>
             )}
         </Property>
