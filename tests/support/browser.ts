@@ -47,16 +47,22 @@ export function testDeskInBrowser<Served extends Desk>(
   openAt: (origin: string) => Served,
   test: (stage: Stage<Served>) => Promise<void>,
 ) {
-  testWithChromium(name, async () => {
-    await using server = Deno.serve(
-      { hostname: "127.0.0.1", port: 0, onListen() {} },
-      ({ url, method, headers, body }): Promise<Response> =>
-        desk.app.request(url, { method, headers, body }),
-    );
-    const origin = `http://127.0.0.1:${server.addr.port}`;
-    const desk: Served = openAt(origin);
-    await browse(origin, (open) => test({ desk, open }));
-  });
+  testWithChromium(name, () => browseDesk(openAt, test));
+}
+
+/** For a test that has more to start before its desk. */
+export async function browseDesk<Served extends Desk>(
+  openAt: (origin: string) => Served,
+  test: (stage: Stage<Served>) => Promise<void>,
+) {
+  await using server = Deno.serve(
+    { hostname: "127.0.0.1", port: 0, onListen() {} },
+    ({ url, method, headers, body }): Promise<Response> =>
+      desk.app.request(url, { method, headers, body }),
+  );
+  const origin = `http://127.0.0.1:${server.addr.port}`;
+  const desk: Served = openAt(origin);
+  await browse(origin, (open) => test({ desk, open }));
 }
 
 /** Without a Chromium the test is skipped, except in CI. */
