@@ -1,6 +1,7 @@
 import { Hono, type MiddlewareHandler, type Next } from "hono";
 import type { Entrance } from "../../contract/entrance.ts";
 import { assetRoutes } from "../assets.ts";
+import { downloadFile } from "../download-file.ts";
 import { PageError, type Trouble } from "../page-error.ts";
 import { protectPage } from "../protect-page.ts";
 import type { Api } from "../signed-in.ts";
@@ -13,7 +14,6 @@ import { answerLetter, showLetter } from "./pages/admin-letter.tsx";
 import { handInSample, showMail } from "./pages/admin-mail.tsx";
 import { downloadExport, importFile, showTransfer } from "./pages/admin-transfer.tsx";
 import { changeWebhook, createWebhook, showWebhooks } from "./pages/admin-webhooks.tsx";
-import { downloadAttachment } from "./pages/attachment.ts";
 import { moveCard, showBoard } from "./pages/board.tsx";
 import { showDashboard } from "./pages/dashboard.tsx";
 import { editTicket, showEditTicket } from "./pages/edit-ticket.tsx";
@@ -69,7 +69,7 @@ export function createConsole(api: Api, entrance: Entrance): Hono<ConsoleEnv> {
   page("/tickets/:id/delete", admin, backToTicket, deleteTicket);
   page("/tickets/:id/redact", admin, backToTicket, redactText);
   page("/tickets/:id/detach", admin, backToTicket, removeFile);
-  page("/attachments/:id", reader, downloadAttachment);
+  page("/attachments/:id", reader, (c) => downloadFile(c, c.get("desk")));
   page("/board", reader, showBoard, moveCard);
   page("/dashboard", reader, showDashboard);
   page("/admin/agents", admin, showAgents, createAgent);

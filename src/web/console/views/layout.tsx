@@ -1,7 +1,6 @@
-import { raw } from "hono/html";
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
-import type { ContentfulStatusCode } from "hono/utils/http-status";
+import { sendPage } from "../../views/document.tsx";
 import { Avatar, Icon, type IconName } from "../../views/marks.tsx";
 import { Property } from "../../views/property.tsx";
 import type { PageContext } from "../context.ts";
@@ -42,25 +41,19 @@ export async function renderPage(
   content: Child,
 ): Promise<Response> {
   const signedIn = c.get("caller") !== undefined;
-  return await c.html(
-    <>
-      {raw("<!DOCTYPE html>")}
-      <html lang="en">
-        <head>
-          <meta charset="utf-8" />
-          <meta name="viewport" content="width=device-width, initial-scale=1" />
-          <title>{`${title} · Edgedesk`}</title>
-          <link rel="icon" href="/assets/icon.svg" />
-          <link rel="stylesheet" href="/assets/console.css" />
-          <script src="/assets/console.js" defer></script>
-        </head>
-        <body class={signedIn ? "shell" : "bare"}>
-          {signedIn && <Sidebar c={c} current={current} />}
-          <main id="main">{content}</main>
-        </body>
-      </html>
-    </>,
-    (status === undefined ? 200 : status || 503) as ContentfulStatusCode,
+  return await sendPage(
+    c,
+    {
+      title: `${title} · Edgedesk`,
+      status,
+      icon: "/assets/icon.svg",
+      style: "/assets/console.css",
+      script: "/assets/console.js",
+    },
+    <body class={signedIn ? "shell" : "bare"}>
+      {signedIn && <Sidebar c={c} current={current} />}
+      <main id="main">{content}</main>
+    </body>,
   );
 }
 
