@@ -281,6 +281,69 @@ function recordCalls(send) {
         method: "DELETE",
         path: at("webhooks", id)
       })
+    },
+    macros: {
+      ...listing(send, "/macros"),
+      create: (body, options) => send({
+        path: "/macros",
+        body,
+        ...repeatable(options)
+      }),
+      get: (id) => send({
+        method: "GET",
+        path: at("macros", id)
+      }),
+      update: (id, body) => send({
+        method: "PATCH",
+        path: at("macros", id),
+        body
+      }),
+      delete: (id) => send({
+        method: "DELETE",
+        path: at("macros", id)
+      })
+    },
+    views: {
+      ...listing(send, "/views"),
+      create: (body, options) => send({
+        path: "/views",
+        body,
+        ...repeatable(options)
+      }),
+      get: (id) => send({
+        method: "GET",
+        path: at("views", id)
+      }),
+      update: (id, body) => send({
+        method: "PATCH",
+        path: at("views", id),
+        body
+      }),
+      delete: (id) => send({
+        method: "DELETE",
+        path: at("views", id)
+      })
+    },
+    rules: {
+      ...listing(send, "/rules"),
+      create: (body, options) => send({
+        path: "/rules",
+        body,
+        ...repeatable(options)
+      }),
+      get: (id) => send({
+        method: "GET",
+        path: at("rules", id)
+      }),
+      update: (id, body) => send({
+        method: "PATCH",
+        path: at("rules", id),
+        body
+      }),
+      delete: (id) => send({
+        method: "DELETE",
+        path: at("rules", id)
+      })
     }
   };
 }
@@ -349,6 +412,23 @@ function createClient(options) {
       assign: (ticket, body, options2) => send({
         ...on(ticket, "assign"),
         body,
+        ...repeatable(options2)
+      }),
+      act: (ticket, body, options2) => send({
+        ...on(ticket, "actions"),
+        body,
+        ...repeatable(options2)
+      }),
+      bulk: (body, options2) => send({
+        path: "/tickets/bulk",
+        body,
+        ...repeatable(options2)
+      }),
+      merge: (ticket, intoId, options2) => send({
+        ...on(ticket, "merge"),
+        body: {
+          intoId
+        },
         ...repeatable(options2)
       }),
       redact: (ticket, text, options2) => send({

@@ -2,6 +2,7 @@ import type { Caller } from "../domain/api-key.ts";
 import type { Instant } from "../domain/instant.ts";
 import type { Stamp } from "../domain/tickets/events.ts";
 import type { Bucket } from "./ports/bucket.ts";
+import type { Logger } from "./ports/logger.ts";
 import type { Store } from "./ports/store.ts";
 import type { IdempotencyRecord } from "./ports/writes.ts";
 
@@ -13,6 +14,7 @@ export interface Context {
   /** Absent for a job or a command. */
   readonly caller?: Pick<Caller, "id" | "agentId" | "requester">;
   readonly now: () => Instant;
+  readonly log?: Logger;
   /** Mail out is on, so that a change queues its mail. */
   readonly sendsMail?: boolean;
   /** Where new attachments go, if not into the store. */

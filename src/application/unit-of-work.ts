@@ -1,3 +1,4 @@
+import { withNumber } from "../domain/actions/placeholders.ts";
 import {
   claimed,
   type Piece,
@@ -6,7 +7,6 @@ import {
 } from "../domain/attachments/stored-file.ts";
 import type { CommentId, TicketId } from "../domain/ids.ts";
 import { DAY, shifted } from "../domain/instant.ts";
-import { acknowledge, announce } from "../domain/mail/queue-mail.ts";
 import type { Session } from "../domain/people/session.ts";
 import type { DeskRecord } from "../domain/record-definition.ts";
 import type { RecordKind, Records } from "../domain/records.ts";
@@ -14,7 +14,8 @@ import { ok, type Result } from "../domain/result.ts";
 import type { TicketEvent, UnsequencedEvent } from "../domain/tickets/events.ts";
 import type { Correction, Origin } from "../domain/tickets/historic-ticket.ts";
 import type { Delivery, Ticket, UnnumberedTicket } from "../domain/tickets/ticket.ts";
-import type { Opening, TicketChange } from "../domain/tickets/ticket-changes.ts";
+import { type Opening, type TicketChange, unchanged } from "../domain/tickets/ticket-changes.ts";
+import { type Cause, withConsequences } from "./consequences.ts";
 import type { Context } from "./context.ts";
 import type {
   Counters,
@@ -51,24 +52,22 @@ export class UnitOfWork {
   // Every ticket that is opened or changed takes one of these two roads, which add what follows
   // from the decision. Each gives it back as it will be stored. Import and restore go around them.
 
-  addTicket(opening: Opening): Opening {
-    const { decision, mails } = this.#context.sendsMail
-      ? acknowledge(opening)
-      : { decision: opening, mails: [] };
-    for (const mail of mails) this.#stage("outbox", mail);
-    this.importTicket(decision, { importKey: null });
-    return decision;
+  addTicket({ ticket: opened, event }: Opening, cause: Cause = {}): UnnumberedTicket {
+    // No decision reads the number, and a placeholder for it is filled in by the commit.
+    const opening = { ...unchanged(opened as Ticket).value, events: [event] };
+    const { ticket, events } = this.#followUp(opening, cause);
+    this.concern(ticket.id);
+    this.#writes.push({ kind: "addTicket", ticket, origin: { importKey: null } });
+    for (const event of events) this.#writes.push({ kind: "addEvent", event });
+    return ticket;
   }
 
-  saveTicket(change: TicketChange): TicketChange {
-    const { sendsMail, caller } = this.#context;
-    const { decision, mails } = sendsMail
-      ? announce(change, caller?.agentId ?? null)
-      : { decision: change, mails: [] };
-    const { ticket, events, edited, comments } = decision;
+  saveTicket(decision: TicketChange, cause: Cause = {}): TicketChange {
+    const change = this.#followUp(decision, cause);
+    const { ticket, events, edited, comments } = change;
     // Even without a change: a late repeat must not undo what others have done since.
     this.#subject = { subjectId: ticket.id, commentId: comments[0]?.id ?? null };
-    if (events.length === 0) return decision;
+    if (events.length === 0) return change;
 
     this.#writes.push({
       kind: "updateTicket",
@@ -80,8 +79,7 @@ export class UnitOfWork {
     for (const comment of comments) {
       this.#writes.push({ kind: "addComment", ticketId: ticket.id, comment });
     }
-    for (const mail of mails) this.#stage("outbox", mail);
-    return decision;
+    return change;
   }
 
   importTicket({ ticket, event }: Opening, origin: Origin): void {
@@ -138,7 +136,7 @@ export class UnitOfWork {
     this.#stage(of, record);
   }
 
-  /** Says what the request is about, where the commit does not show it. */
+  /** Says what the request is about, or what it came to, where the commit does not show it. */
   concern(subjectId: string): void {
     this.#subject = { subjectId, commentId: null };
   }
@@ -190,7 +188,16 @@ export class UnitOfWork {
 
     const number = receipt.value.numbers.get(ticket.id);
     if (number === undefined) throw new Error(`Ticket ${ticket.id} was not added in this commit.`);
-    return ok({ ...ticket, number } as Committed<Ticket>);
+    const comments = ticket.comments.map((comment) => withNumber(comment, number));
+    const numbered: Ticket = { ...ticket, number, comments };
+    return ok(numbered as Committed<Ticket>);
+  }
+
+  #followUp(decision: TicketChange, cause: Cause): TicketChange {
+    const { change, mails, revision } = withConsequences(this.#context, decision, cause);
+    if (revision !== undefined) this.#writes.unshift({ kind: "requireRevision", revision });
+    for (const mail of mails) this.#stage("outbox", mail);
+    return change;
   }
 
   #stage<Kind extends RecordKind>(of: Kind, record: Records[Kind]): void {

@@ -32,6 +32,10 @@ export interface Client extends RecordCalls {
       options?: WriteOptions,
     ): Call<api.Ticket>;
     assign(ticket: TicketRef, to: api.Assignment, options?: WriteOptions): Call<api.Ticket>;
+    act(ticket: TicketRef, actions: api.Actions, options?: WriteOptions): Call<api.Ticket>;
+    bulk(change: api.BulkChange, options?: WriteOptions): Call<api.BulkReport>;
+    /** Gives the survivor. */
+    merge(ticket: TicketRef, intoId: api.TicketId, options?: WriteOptions): Call<api.Ticket>;
     redact(ticket: TicketRef, text: string, options?: WriteOptions): Call<api.Ticket>;
     delete(ticket: TicketRef): Call<void>;
   };

@@ -59,6 +59,11 @@ export function createClient(options: ClientOptions): Client {
         send({ ...on(ticket, "status"), body: { newStatus }, ...repeatable(options) }),
       assign: (ticket, body, options) =>
         send({ ...on(ticket, "assign"), body, ...repeatable(options) }),
+      act: (ticket, body, options) =>
+        send({ ...on(ticket, "actions"), body, ...repeatable(options) }),
+      bulk: (body, options) => send({ path: "/tickets/bulk", body, ...repeatable(options) }),
+      merge: (ticket, intoId, options) =>
+        send({ ...on(ticket, "merge"), body: { intoId }, ...repeatable(options) }),
       redact: (ticket, text, options) =>
         send({ ...on(ticket, "redact"), body: { text }, ...repeatable(options) }),
       delete: (ticket) => send({ method: "DELETE", ...on(ticket) }),

@@ -37,6 +37,30 @@ export interface RecordCalls {
     update(id: api.WebhookId, body: api.WebhookEdits): Call<api.Webhook>;
     delete(id: api.WebhookId): Call<void>;
   };
+  readonly macros: {
+    list(query?: api.PageQuery): Call<api.Collection<api.Macro>>;
+    walk(query?: api.PageQuery): Walk<api.Macro>;
+    create(body: api.NewMacro, options?: WriteOptions): Call<api.Macro>;
+    get(id: api.MacroId): Call<api.Macro>;
+    update(id: api.MacroId, body: api.MacroEdits): Call<api.Macro>;
+    delete(id: api.MacroId): Call<void>;
+  };
+  readonly views: {
+    list(query?: api.PageQuery): Call<api.Collection<api.View>>;
+    walk(query?: api.PageQuery): Walk<api.View>;
+    create(body: api.NewView, options?: WriteOptions): Call<api.View>;
+    get(id: api.ViewId): Call<api.View>;
+    update(id: api.ViewId, body: api.ViewEdits): Call<api.View>;
+    delete(id: api.ViewId): Call<void>;
+  };
+  readonly rules: {
+    list(query?: api.PageQuery): Call<api.Collection<api.Rule>>;
+    walk(query?: api.PageQuery): Walk<api.Rule>;
+    create(body: api.NewRule, options?: WriteOptions): Call<api.Rule>;
+    get(id: api.RuleId): Call<api.Rule>;
+    update(id: api.RuleId, body: api.RuleEdits): Call<api.Rule>;
+    delete(id: api.RuleId): Call<void>;
+  };
 }
 
 export function recordCalls(send: Send): RecordCalls {
@@ -71,6 +95,27 @@ export function recordCalls(send: Send): RecordCalls {
       get: (id) => send({ method: "GET", path: at("webhooks", id) }),
       update: (id, body) => send({ method: "PATCH", path: at("webhooks", id), body }),
       delete: (id) => send({ method: "DELETE", path: at("webhooks", id) }),
+    },
+    macros: {
+      ...listing<api.Macro>(send, "/macros"),
+      create: (body, options) => send({ path: "/macros", body, ...repeatable(options) }),
+      get: (id) => send({ method: "GET", path: at("macros", id) }),
+      update: (id, body) => send({ method: "PATCH", path: at("macros", id), body }),
+      delete: (id) => send({ method: "DELETE", path: at("macros", id) }),
+    },
+    views: {
+      ...listing<api.View>(send, "/views"),
+      create: (body, options) => send({ path: "/views", body, ...repeatable(options) }),
+      get: (id) => send({ method: "GET", path: at("views", id) }),
+      update: (id, body) => send({ method: "PATCH", path: at("views", id), body }),
+      delete: (id) => send({ method: "DELETE", path: at("views", id) }),
+    },
+    rules: {
+      ...listing<api.Rule>(send, "/rules"),
+      create: (body, options) => send({ path: "/rules", body, ...repeatable(options) }),
+      get: (id) => send({ method: "GET", path: at("rules", id) }),
+      update: (id, body) => send({ method: "PATCH", path: at("rules", id), body }),
+      delete: (id) => send({ method: "DELETE", path: at("rules", id) }),
     },
   };
 }

@@ -61,6 +61,8 @@ export const eventResource = z.discriminatedUnion("eventType", [
   }),
   event("ticket.deleted", { number: serialOf<TicketNumber>("TicketNumber") }),
   event("ticket.mail_failed", { commentId: idOf(CommentId), reason: z.string() }),
+  event("ticket.merged", { fromTicketId: idOf(TicketId), intoTicketId: idOf(TicketId) }),
+  event("ticket.spam_changed", { spam: z.boolean() }),
   event("ticket.redacted", {
     attachmentId: idOf(AttachmentId).nullable().describe("`null` for text."),
   }),

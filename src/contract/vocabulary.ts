@@ -2,12 +2,14 @@
 export { may, type Permission, ROLES, STAFF_ROLES } from "../domain/access.ts";
 export { isImage, MAX_CLAIMS } from "../domain/attachments/attachment.ts";
 export { recipientsOf } from "../domain/mail/queue-mail.ts";
+export { fillIn, PLACEHOLDERS } from "../domain/actions/placeholders.ts";
+export { TRIGGERS } from "../domain/rules/rule.ts";
 export { EVENT_TYPES } from "../domain/tickets/events.ts";
 export { IMPORT_FIELDS } from "../domain/import-options.ts";
 export { DAY, instantAt, parseInstant } from "../domain/instant.ts";
 export { foldCase } from "../domain/text.ts";
-export { PRIORITIES } from "../domain/tickets/ticket.ts";
+export { CHANNELS, PRIORITIES } from "../domain/tickets/ticket.ts";
 export { timeZone } from "../domain/time-zone.ts";
-export { isOpen, OPEN_STATUSES, STATUSES } from "../domain/tickets/workflow.ts";
+export { isOpen, OPEN_STATUSES, STATUSES, wayBetween } from "../domain/tickets/workflow.ts";
 export { matchesIn } from "../domain/search/excerpt.ts";
 export { readSearch, type Term } from "../domain/search/terms.ts";

@@ -67,6 +67,24 @@ const USE_CASES = [
   "get_request",
   "add_message",
   "resolve_request",
+  "apply_actions",
+  "bulk_actions",
+  "merge_ticket",
+  "create_macro",
+  "list_macros",
+  "get_macro",
+  "update_macro",
+  "delete_macro",
+  "create_view",
+  "list_views",
+  "get_view",
+  "update_view",
+  "delete_view",
+  "create_rule",
+  "list_rules",
+  "get_rule",
+  "update_rule",
+  "delete_rule",
 ] as const;
 
 export type UseCaseName = typeof USE_CASES[number];
@@ -153,6 +171,9 @@ const NAMED_ERRORS = {
   "agent.not_found": notFound("agent"),
   "attachment.not_found": notFound("attachment"),
   "mail.not_found": notFound("mail"),
+  "macro.not_found": notFound("macro"),
+  "view.not_found": notFound("view"),
+  "rule.not_found": notFound("rule"),
   "session.not_found": {
     type: "not_found",
     meaning: "The session that the first request under this `Idempotency-Key` made has ended.",
@@ -177,6 +198,12 @@ const NAMED_ERRORS = {
     type: "conflict",
     meaning: "Another agent with a role has this address, ignoring case.",
     remedy: "Choose another address, or take the role from the agent who has it.",
+  },
+  "ticket.merge.refused": {
+    type: "conflict",
+    meaning: "The two tickets are the same, one is Closed, or their requesters' addresses differ.",
+    remedy:
+      "Merge two tickets that are not Closed. If they are one person's, give both one address first.",
   },
   "ticket.external_id.taken": {
     type: "conflict",

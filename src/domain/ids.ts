@@ -47,6 +47,15 @@ export const AttachmentId: IdKind<AttachmentId> = idKind("AttachmentId");
 export type SessionId = Branded<string, "SessionId">;
 export const SessionId: IdKind<SessionId> = idKind("SessionId");
 
+export type MacroId = Branded<string, "MacroId">;
+export const MacroId: IdKind<MacroId> = idKind("MacroId");
+
+export type ViewId = Branded<string, "ViewId">;
+export const ViewId: IdKind<ViewId> = idKind("ViewId");
+
+export type RuleId = Branded<string, "RuleId">;
+export const RuleId: IdKind<RuleId> = idKind("RuleId");
+
 export type MailId = Branded<string, "MailId">;
 export const MailId: IdKind<MailId> = idKind("MailId");
 

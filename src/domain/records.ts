@@ -1,3 +1,4 @@
+import { MACRO, type Macro } from "./actions/macro.ts";
 import { AGENT, type Agent } from "./agent.ts";
 import { API_KEY, type ApiKey } from "./api-key.ts";
 import { STORED_FILE, type StoredFile } from "./attachments/stored-file.ts";
@@ -6,7 +7,9 @@ import { RECEIVED_MAIL, type ReceivedMail } from "./mail/received-mail.ts";
 import { WATCHED_MAILBOX, type WatchedMailbox } from "./mail/watched-mailbox.ts";
 import { SESSION, type Session } from "./people/session.ts";
 import type { RecordDefinition } from "./record-definition.ts";
+import { IDLE_MARK, type IdleMark, RULE, type Rule } from "./rules/rule.ts";
 import { foldCase } from "./text.ts";
+import { VIEW, type View } from "./view.ts";
 import { WEBHOOK, type Webhook } from "./webhook.ts";
 
 /** Every kind of record, under the name that it has in the store, the API and the client. */
@@ -19,6 +22,10 @@ export interface Records {
   outbox: OutgoingMail;
   mailboxes: WatchedMailbox;
   sessions: Session;
+  macros: Macro;
+  views: View;
+  rules: Rule;
+  idleMarks: IdleMark;
 }
 
 export type RecordKind = keyof Records;
@@ -33,6 +40,10 @@ export const RECORDS: { readonly [Kind in RecordKind]: RecordDefinition<Records[
   outbox: OUTGOING_MAIL,
   mailboxes: WATCHED_MAILBOX,
   sessions: SESSION,
+  macros: MACRO,
+  views: VIEW,
+  rules: RULE,
+  idleMarks: IDLE_MARK,
 };
 
 export const RECORD_KINDS = Object.keys(RECORDS) as RecordKind[];

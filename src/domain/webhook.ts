@@ -1,11 +1,9 @@
 import { randomBytes } from "@noble/hashes/utils.js";
 import { WebhookId } from "./ids.ts";
 import { DAY, HOUR, type Instant, MINUTE, SECOND, shifted } from "./instant.ts";
-import type { RecordDefinition } from "./record-definition.ts";
-import { invalidFields } from "./result.ts";
+import { atMost, type RecordDefinition } from "./record-definition.ts";
 import type { EventType } from "./tickets/events.ts";
 
-const MAX_WEBHOOKS = 20;
 export const SECRET_PREFIX = "whsec_";
 export const ATTEMPT_TIMEOUT = 10 * SECOND;
 
@@ -44,12 +42,7 @@ export const WEBHOOK: RecordDefinition<Webhook> = {
   noun: "webhook",
   id: WebhookId,
   notFound: "webhook.not_found",
-  limit: {
-    count: MAX_WEBHOOKS,
-    refusal: invalidFields("create_webhook", {
-      url: [`A desk has at most ${MAX_WEBHOOKS} webhooks. Delete one first.`],
-    }),
-  },
+  limit: atMost(20, "webhooks", "create_webhook", "url"),
 };
 
 export type WebhookEdits = Partial<Pick<Webhook, "url" | "eventTypes" | "paused">>;

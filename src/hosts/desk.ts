@@ -9,6 +9,7 @@ import { type RawMail, receiveMail, type Reception } from "../application/mail/r
 import { sendingJob } from "../application/mail/sending-job.ts";
 import type { MailSender } from "../application/ports/mail.ts";
 import type { RemoteMailbox } from "../application/ports/mailbox.ts";
+import { idleJob } from "../application/rules/idle-job.ts";
 import { deliveryJob } from "../application/webhooks/delivery-job.ts";
 import type { Result } from "../domain/result.ts";
 import { createApp } from "../http/app.ts";
@@ -51,6 +52,7 @@ export function createDesk(host: Host): Desk {
   // It hears of edits to endpoints, and its own commits must not count as such.
   jobs.add(deliveryJob({ ...context, store: host.store, actor: "webhooks", send }));
   jobs.add(cleanUpJob({ ...context, actor: "clean-up" }));
+  jobs.add(idleJob({ ...context, actor: "rules" }));
   if (context.sendsMail) {
     const transport = sendMail ? { send: sendMail } : showOnly(mail);
     jobs.add(sendingJob({ ...context, actor: "Mail", letterhead: mail.letterhead, ...transport }));

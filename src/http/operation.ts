@@ -44,5 +44,5 @@ export function takesIdempotencyKey(
 
 /** Every write to a ticket takes `If-Match`. */
 export function takesIfMatch({ method, path }: Pick<Operation, "method" | "path">): boolean {
-  return method !== "GET" && path.startsWith("/tickets/");
+  return method !== "GET" && path.startsWith("/tickets/:id");
 }

@@ -99,7 +99,7 @@ function route<Params, Input, Value, Body>(
       : { owner: caller.id, key, fingerprint: await fingerprintOf(operation, call) };
 
     const sendsMail = mail.out !== "Off";
-    const context = { store, bucket, now, actor: caller.name, caller, sendsMail, idempotency };
+    const context = { store, bucket, now, log, actor: caller.name, caller, sendsMail, idempotency };
     const result = await run(context, call);
     if (!result.ok) return problem(c, result.error);
     const { value, replayed } = result.value;

@@ -7,7 +7,12 @@ import { openDesk } from "../support/desk.ts";
 /** An older release must refuse a backup with more in it, so each addition needs a new version. */
 const BACKED_UP_IN_VERSION: Record<number, Record<string, string>> = {
   1: { agent: "id name email active version" },
-  2: { agent: "id name email active version notify role signInAddress signInVersion identity" },
+  2: {
+    agent: "id name email active version notify role signInAddress signInVersion identity",
+    macro: "id name actions version",
+    view: "id name query version",
+    rule: "id name when if then idleMinutes position active editedAt version",
+  },
 };
 
 Deno.test("a record's table has a name key if its names are unique, and its backup misses no column", () => {

@@ -11,6 +11,7 @@ export async function findClaimable(
   { store, caller, now }: Context,
   useCase: UseCaseName,
   { attachmentIds = [] }: Claims,
+  fieldPrefix: string = "",
 ): Promise<Result<StoredFile[]>> {
   if (attachmentIds.length === 0) return ok([]);
 
@@ -19,7 +20,7 @@ export async function findClaimable(
   const errors: FieldErrors = {};
   const files = attachmentIds.flatMap((id, index) => {
     const file = free.find((each) => each.id === id);
-    if (!file) errors[`attachmentIds.${index}`] = [NOT_CLAIMABLE];
+    if (!file) errors[`${fieldPrefix}attachmentIds.${index}`] = [NOT_CLAIMABLE];
     return file ?? [];
   });
   return files.length === attachmentIds.length ? ok(files) : invalidFields(useCase, errors);

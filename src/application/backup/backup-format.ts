@@ -56,6 +56,7 @@ const MEMBERS = {
     "spam",
     "attachments",
     "mailToken",
+    "ruleMemory",
   ],
   comment: [
     "id",

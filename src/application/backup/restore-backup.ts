@@ -9,7 +9,7 @@ import type { Store } from "../ports/store.ts";
 import type { Counters, RecordOf, RestoreProgress } from "../ports/writes.ts";
 import { UnitOfWork } from "../unit-of-work.ts";
 import { BACKED_UP_KINDS, type Entries, readBackup } from "./backup-format.ts";
-import { restoredRecord, restoredTicket } from "./restored-values.ts";
+import { idleMarksFor, restoredRecord, restoredTicket } from "./restored-values.ts";
 
 const LINES_PER_COMMIT = 500;
 const NOT_EMPTY = "The store is not empty. Restore into a new database.";
@@ -78,7 +78,7 @@ async function* commitsOf(
   begun: RestoreProgress | undefined,
 ): AsyncGenerator<UnitOfWork> {
   let work = new UnitOfWork(context);
-  if (!begun) work.restoreDesk(counters, records);
+  if (!begun) work.restoreDesk(counters, [...records, ...idleMarksFor(records, context.now())]);
   let stored = begun;
   let lines = 0;
   let pieces = 0;

@@ -1,4 +1,5 @@
 import type { Agent } from "../../domain/agent.ts";
+import { type Instant, MINUTE, shifted } from "../../domain/instant.ts";
 import { type Origin, withConversation } from "../../domain/tickets/historic-ticket.ts";
 import type { Comment, Ticket } from "../../domain/tickets/ticket.ts";
 import { isOpen } from "../../domain/tickets/workflow.ts";
@@ -15,6 +16,7 @@ const SINCE_VERSION_2 = {
     spam: false,
     attachments: [],
     mailToken: null,
+    ruleMemory: null,
   } satisfies Partial<Ticket>,
   comment: {
     channel: "Api",
@@ -63,4 +65,16 @@ export function restoredTicket(
 
 export function restoredRecord({ of, record }: RecordOf): RecordOf {
   return { of, record: of === "agents" ? { ...SINCE_VERSION_2.agent, ...record } : record };
+}
+
+/** What fell idle before the restore sets off no rule. */
+export function idleMarksFor(records: readonly RecordOf[], now: Instant): RecordOf[] {
+  return records.flatMap(({ record }) => {
+    if (!("idleMinutes" in record) || record.idleMinutes === null) return [];
+    const updatedAt = shifted(now, -record.idleMinutes * MINUTE);
+    return {
+      of: "idleMarks",
+      record: { id: record.id, ruleVersion: record.version, updatedAt, ticketId: null, version: 1 },
+    };
+  });
 }

@@ -16,6 +16,7 @@ import { fail, ok, type Result } from "../../domain/result.ts";
 import type { Ticket } from "../../domain/tickets/ticket.ts";
 import { inTurn, unchanged } from "../../domain/tickets/ticket-changes.ts";
 import { storeFile } from "../attachments/upload-attachment.ts";
+import type { Cause } from "../consequences.ts";
 import { type Context, stampOf } from "../context.ts";
 import { voidLinksIn } from "../people/links.ts";
 import type { MailReader } from "../ports/mail.ts";
@@ -120,7 +121,7 @@ async function open(
   if (!opening.ok) return opening;
 
   const work = new UnitOfWork(context);
-  const { ticket } = work.addTicket(opening.value);
+  const ticket = work.addTicket(opening.value, causeOf(parcel));
   work.claimFiles(parcel.files, ticket.id, null);
   work.save("inbox", { ...parcel.identity, ticketId: ticket.id, position: 0, isPublic: true });
   const opened = await work.commitNumbered(ticket);
@@ -147,7 +148,7 @@ async function add(
   );
   if (!change.ok) return change;
 
-  const [comment] = work.saveTicket(change.value).comments;
+  const [comment] = work.saveTicket(change.value, causeOf(parcel)).comments;
   const { id = null, position = 0, fromRequester: isPublic = false } = comment ?? {};
   work.claimFiles(parcel.files, ticket.id, id);
   work.save("inbox", { ...parcel.identity, ticketId: ticket.id, position, isPublic });
@@ -165,6 +166,10 @@ async function mailReportedIn(
       { attempts, agentId },
     ) => attempts > 0 && (agentId !== null) === isForStaff);
   return mail?.ticketId === ticket.id ? mail : undefined;
+}
+
+function causeOf({ mail: { isAutomatic, to, cc } }: Parcel): Cause {
+  return { isAutomatic, recipients: [...to, ...cc] };
 }
 
 function reception(outcome: MailOutcome, ticket?: Ticket): Reception {

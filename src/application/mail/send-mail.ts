@@ -19,6 +19,11 @@ import { stageDelivery } from "./stage-delivery.ts";
 /** Short, so that mail goes on soon after a crash. A slow server has it renewed. */
 const LEASE = 20 * SECOND;
 const AUTOMATIC_PER_HOUR = 5;
+/** It does not reopen the ticket: no person is waiting for it. */
+const HELD_BACK = {
+  state: "Failed",
+  detail: `Held back: this address has had ${AUTOMATIC_PER_HOUR} automatic mails within an hour.`,
+} as const;
 
 /** One try, unless another instance is quicker. */
 export async function sendMail(postman: Postman, queued: OutgoingMail): Promise<void> {
@@ -27,12 +32,15 @@ export async function sendMail(postman: Postman, queued: OutgoingMail): Promise<
     address(postman, queued),
   ]);
   const mail = addressed && (ticket || !queued.ticketId)
-    ? await lease(postman, addressed)
+    ? await lease(postman, addressed, ticket)
     : undefined;
   if (mail?.ok === false && mail.error.code === "persistence.conflict") return;
   if (!mail?.ok) {
     const work = new UnitOfWork(postman);
     work.useUp("outbox", queued);
+    if (ticket && queued.purpose === "Comment" && queued.commentId) {
+      work.markDelivery(ticket.id, queued.commentId, HELD_BACK);
+    }
     return void await work.commit({});
   }
 
@@ -57,11 +65,17 @@ async function address(postman: Postman, mail: OutgoingMail): Promise<OutgoingMa
 }
 
 /** Also refused for an automatic mail to a requester who has had their fill. */
-function lease(context: Context, mail: OutgoingMail): Promise<Result<OutgoingMail>> {
+function lease(
+  context: Context,
+  mail: OutgoingMail,
+  ticket?: Ticket,
+): Promise<Result<OutgoingMail>> {
   const next = leased(mail, shifted(context.now(), LEASE));
   const work = new UnitOfWork(context);
   work.save("outbox", next);
-  if (mail.purpose === "Acknowledgement" && mail.version === 1) {
+  const isByRule = mail.purpose === "Comment" &&
+    ticket?.comments.find(({ id }) => id === mail.commentId)?.channel === "Rule";
+  if ((isByRule || mail.purpose === "Acknowledgement") && mail.version === 1) {
     const key = `mail ${addressDigest(mail.recipients[0] ?? "")}`;
     work.useQuota({ key, limit: AUTOMATIC_PER_HOUR, expiresAt: shifted(context.now(), HOUR) });
   }
@@ -109,5 +123,5 @@ async function record(
 
   const work = new UnitOfWork(postman);
   const change = stageDelivery(postman, work, ticket, settled);
-  return change.ok ? work.commit(work.saveTicket(change.value)) : change;
+  return change.ok ? work.commit(work.saveTicket(change.value, { isAutomatic: true })) : change;
 }

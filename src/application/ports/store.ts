@@ -9,6 +9,7 @@ import type { PresentedSession, Session } from "../../domain/people/session.ts";
 import type { DeskRecord } from "../../domain/record-definition.ts";
 import { RECORD_KINDS, type RecordKind, type Records } from "../../domain/records.ts";
 import type { Result } from "../../domain/result.ts";
+import type { Rulebook } from "../../domain/rules/rule.ts";
 import type { Lead } from "../../domain/search/excerpt.ts";
 import type { Term } from "../../domain/search/terms.ts";
 import type { TicketEvent } from "../../domain/tickets/events.ts";
@@ -43,6 +44,7 @@ export interface Store extends RecordStore {
   readonly attachments: AttachmentReads;
   readonly inbox: InboxReads;
   readonly outbox: OutboxReads;
+  readonly rulebook: RulebookReads;
   readonly archive: ArchiveReads;
   /** Applies all of the writes or none. Use cases reach it through a unit of work. */
   commit(writes: readonly Write[]): Promise<Result<Receipt>>;
@@ -133,6 +135,8 @@ export interface TicketReads {
   find(id: TicketId): Promise<Ticket | undefined>;
   /** Both at once, so that an assignment needs no more round trips than any other change. */
   findWithAgent(id: TicketId, agent: Reference<Agent>): Promise<{ ticket?: Ticket; agent?: Agent }>;
+  /** Those that exist, each with none of its comments. */
+  findAll(ids: readonly TicketId[]): Promise<readonly Ticket[]>;
   /** The tickets that follow this one up, newest first. */
   followUps(id: TicketId): Promise<readonly TicketListing[]>;
   search(search: TicketSearch): Promise<TicketMatches>;
@@ -177,6 +181,12 @@ export interface Outbox {
 
 export interface WebhookReads extends RecordReads<Webhook> {
   outbox(): Promise<Outbox>;
+}
+
+export interface RulebookReads {
+  /** As this instance last saw it, which costs no round trip. At first that is revision 0, with no rules. */
+  kept(): Rulebook;
+  refresh(): Promise<Rulebook>;
 }
 
 export interface AttachmentReads extends RecordReads<StoredFile> {

@@ -49,6 +49,8 @@ export type Write =
     readonly delivery: Delivery;
   }
   | ({ readonly kind: "rewriteHistory" } & Rewriting)
+  /** Refused if rules or agents have changed since. The store then has them anew for the next try. */
+  | { readonly kind: "requireRevision"; readonly revision: number }
   /** Those that have expired. */
   | { readonly kind: "clearSessions"; readonly now: Instant }
   | { readonly kind: "addPiece"; readonly piece: Piece }
@@ -114,7 +116,7 @@ export interface IdempotencyKey {
 export interface IdempotencyRecord extends IdempotencyKey {
   /** Tells a repeat from another request under the same key. */
   readonly fingerprint: string;
-  /** The ticket or the record that the request was about. */
+  /** The ticket or the record that the request was about. For a bulk change, its results as JSON. */
   readonly subjectId: string;
   readonly commentId: CommentId | null;
   readonly expiresAt: Instant;

@@ -36,8 +36,10 @@ export async function openRequest(
   if (!opening.ok) return opening;
 
   const work = new UnitOfWork(context);
-  const { ticket } = work.addTicket(opening.value);
+  const ticket = work.addTicket(opening.value);
   work.claimFiles(files, ticket.id, null);
   const opened = await work.commitNumbered(ticket);
-  return opened.ok ? ok(retold(opened.value, requestOf(opened.value, []))) : opened;
+  return opened.ok
+    ? ok(retold(opened.value, requestOf(opened.value, opened.value.comments)))
+    : opened;
 }

@@ -19,7 +19,7 @@ export async function createTicket(
   if (!opening.ok) return opening;
 
   const work = new UnitOfWork(context);
-  const { ticket } = work.addTicket(opening.value);
+  const ticket = work.addTicket(opening.value);
   work.claimFiles(files.value, ticket.id, null);
   return work.commitNumbered(ticket);
 }

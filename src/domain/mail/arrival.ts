@@ -1,28 +1,11 @@
 import type { Attachment, GivenFile } from "../attachments/attachment.ts";
 import type { TicketId } from "../ids.ts";
-import { ok, type Result } from "../result.ts";
-import {
-  addressKey,
-  distinctAddresses,
-  isBlank,
-  isLongerThan,
-  isMailable,
-  LIMITS,
-  oneLine,
-  shortened,
-  storable,
-} from "../text.ts";
+import type { Result } from "../result.ts";
+import { addressKey, distinctAddresses, isBlank, isLongerThan, isMailable, LIMITS, oneLine, shortened, storable } from "../text.ts";
 import { commentOn, newComment, reopen } from "../tickets/conversation.ts";
 import type { Stamp } from "../tickets/events.ts";
 import type { Ticket } from "../tickets/ticket.ts";
-import {
-  editDetails,
-  inTurn,
-  type Opening,
-  openTicket,
-  type TicketChange,
-  unchanged,
-} from "../tickets/ticket-changes.ts";
+import { editDetails, inTurn, type Opening, openTicket, type TicketChange, unchanged } from "../tickets/ticket-changes.ts";
 import type { IncomingMail, Mailbox } from "./incoming-mail.ts";
 
 const MAX_FILES = 50;
@@ -63,7 +46,7 @@ export function ticketFrom(
   const sender = senders.find((each) => each.address === address);
   // An address that no mail can go to is still all that is known of them.
   const name = sender ? nameOf(sender) : fitted(mail.from?.address ?? "", LIMITS.name);
-  const opening = openTicket({
+  return openTicket({
     title: fitted(oneLine(mail.subject), LIMITS.title) ?? "(no subject)",
     description: fitted(wholeText(mail), LIMITS.text) ?? "(no text)",
     priority: "Medium",
@@ -76,7 +59,6 @@ export function ticketFrom(
     followUpOfId,
     attachments,
   }, stamp);
-  return opening.ok ? ok({ ...opening.value, isAutomatic: mail.isAutomatic }) : opening;
 }
 
 /** Only the requester and the Cc speak in public. `hasToken`: the mail holds this ticket's. */

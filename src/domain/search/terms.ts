@@ -65,7 +65,8 @@ export function byLength(terms: readonly Term[]): Term[] {
   return terms.toSorted((a, b) => needleOf(b[0]).length - needleOf(a[0]).length);
 }
 
-function quoted(text: string): Term {
+/** Words that must stand together, whole. */
+export function quoted(text: string): Term {
   const spellings = isEmail(text) && !isAscii(text) ? [together(addressKey(text))] : [];
   return [
     { words: together(text), open: false },

@@ -28,6 +28,8 @@ interface Payloads {
   "ticket.details_updated": { changes: DetailChanges };
   "ticket.deleted": { number: TicketNumber };
   "ticket.mail_failed": { commentId: CommentId; reason: string };
+  "ticket.merged": { fromTicketId: TicketId; intoTicketId: TicketId };
+  "ticket.spam_changed": { spam: boolean };
   "ticket.redacted": { attachmentId: AttachmentId | null };
 }
 
@@ -40,6 +42,8 @@ export const EVENT_TYPES = [
   "ticket.deleted",
   "ticket.mail_failed",
   "ticket.redacted",
+  "ticket.merged",
+  "ticket.spam_changed",
 ] as const;
 export type EventType = typeof EVENT_TYPES[number];
 

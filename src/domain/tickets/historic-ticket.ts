@@ -98,6 +98,7 @@ export function adoptTicket(
     resolvedAt: isOpen(fields.status) ? null : fields.resolvedAt ?? updatedAt,
     comments,
     commentCount: comments.length,
+    ruleMemory: { importedAt: stamp.at },
   };
   return ok({ ticket: withConversation(ticket), event: opening.value.event });
 }
@@ -138,7 +139,13 @@ export function readoptTicket(
     ...each,
     id: before.comments[index]?.id ?? each.id,
   }));
-  const after = { ...adopted.value.ticket, id, number, comments };
+  const after = {
+    ...adopted.value.ticket,
+    id,
+    number,
+    comments,
+    ruleMemory: { importedAt: stamp.at },
+  };
   const events = factsBetween(before, after).map((fact) => newEvent(id, fact, stamp));
   return ok({ ticket: { ...after, version: before.version + events.length }, events });
 }

@@ -61,6 +61,8 @@ export function redactedEvent(event: TicketEvent, redact: Redactor): TicketEvent
     case "ticket.assignee_changed":
     case "ticket.deleted":
     case "ticket.redacted":
+    case "ticket.merged":
+    case "ticket.spam_changed":
       return event;
   }
 }

@@ -28,8 +28,6 @@ export interface NewTicket
 export interface Opening {
   readonly ticket: UnnumberedTicket;
   readonly event: UnsequencedEvent;
-  /** A machine wrote it, so nothing answers it. */
-  readonly isAutomatic?: boolean;
 }
 
 /** A decision: the ticket's next state, and an event for each change that leads there. */
@@ -77,6 +75,7 @@ export function openTicket(fields: NewTicket, stamp: Stamp): Result<Opening> {
     spam: false,
     attachments: fields.attachments ?? [],
     mailToken: null,
+    ruleMemory: null,
   };
   const fact: Fact = { eventType: "ticket.created", payload: { title, priority } };
   return ok({ ticket, event: newEvent(ticket.id, fact, stamp) });
@@ -167,14 +166,18 @@ export function inTurn(
   for (const step of steps) {
     const next = step(sum.ticket);
     if (!next.ok) return next;
-    sum = {
-      ticket: next.value.ticket,
-      events: [...sum.events, ...next.value.events],
-      edited: sum.edited || next.value.edited,
-      comments: [...sum.comments, ...next.value.comments],
-    };
+    sum = joined(sum, next.value);
   }
   return ok(sum);
+}
+
+export function joined(first: TicketChange, second: TicketChange): TicketChange {
+  return {
+    ticket: second.ticket,
+    events: [...first.events, ...second.events],
+    edited: first.edited || second.edited,
+    comments: [...first.comments, ...second.comments],
+  };
 }
 
 export function unchanged(ticket: Ticket): Ok<TicketChange> {

@@ -1,5 +1,5 @@
 import type { Attachment } from "../attachments/attachment.ts";
-import type { AgentId, CommentId, TicketId, TicketNumber } from "../ids.ts";
+import type { AgentId, CommentId, RuleId, TicketId, TicketNumber } from "../ids.ts";
 import type { Instant } from "../instant.ts";
 import type { Failed } from "../result.ts";
 import { guardText, LIMITS, oneLine, tooLong } from "../text.ts";
@@ -58,6 +58,16 @@ export interface Comment {
   readonly delivery: Delivery | null;
 }
 
+/** What rules need to know of a ticket's past. */
+export interface RuleMemory {
+  /** The Idle rules that have run since the last change from outside. */
+  readonly ran?: readonly RuleId[];
+  /** A machine opened it, and no person has written since. No rule mails it. */
+  readonly isFromMachine?: boolean;
+  /** What was idle before this does not count. */
+  readonly importedAt?: Instant;
+}
+
 export interface Ticket extends TicketDetails {
   readonly id: TicketId;
   readonly number: TicketNumber;
@@ -80,6 +90,7 @@ export interface Ticket extends TicketDetails {
   readonly attachments: readonly Attachment[];
   /** Whoever knows it can write to the ticket by mail. It is made for the first mail out. */
   readonly mailToken: string | null;
+  readonly ruleMemory: RuleMemory | null;
   /** The newest ones, oldest first. */
   readonly comments: readonly Comment[];
 }
@@ -88,7 +99,10 @@ export interface Ticket extends TicketDetails {
 export type UnnumberedTicket = Omit<Ticket, "number">;
 
 /** A ticket as lists show it, without its long texts. */
-export type TicketListing = Omit<Ticket, "description" | "comments" | "attachments" | "mailToken">;
+export type TicketListing = Omit<
+  Ticket,
+  "description" | "comments" | "attachments" | "mailToken" | "ruleMemory"
+>;
 
 export function isOverdue(ticket: TicketListing, now: Instant): boolean {
   return isOpen(ticket.status) && ticket.dueAt !== null && ticket.dueAt < now;

@@ -1,5 +1,6 @@
 import type { Dependencies } from "../environment.ts";
 import type { Route } from "../route.ts";
+import { actionRoutes } from "./actions.ts";
 import { agentRoutes } from "./agents.ts";
 import { attachmentRoutes } from "./attachments.ts";
 import { exportRoute } from "./backup.ts";
@@ -9,13 +10,16 @@ import { deskRoute } from "./desk.ts";
 import { eventRoutes } from "./events.ts";
 import { importRoute } from "./import.ts";
 import { keyRoutes } from "./keys.ts";
+import { macroRoutes } from "./macros.ts";
 import { mailInRoute } from "./mail-in.ts";
 import { mailStatusRoute } from "./mail-status.ts";
 import { outboxRoutes } from "./outbox.ts";
 import { requestRoutes } from "./requests.ts";
+import { ruleRoutes } from "./rules.ts";
 import { searchRoutes } from "./search.ts";
 import { sessionRoute } from "./sessions.ts";
 import { ticketRoutes } from "./tickets.ts";
+import { viewRoutes } from "./views.ts";
 import { webhookRoutes } from "./webhooks.ts";
 
 export function apiRoutes(
@@ -26,6 +30,10 @@ export function apiRoutes(
   return [
     ...searchRoutes,
     ...ticketRoutes(maxTextLength),
+    ...actionRoutes,
+    ...macroRoutes,
+    ...viewRoutes,
+    ...ruleRoutes,
     ...commentRoutes(maxTextLength),
     ...eventRoutes,
     ...agentRoutes,

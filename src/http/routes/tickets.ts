@@ -24,7 +24,7 @@ import { ticketId } from "../path-ids.ts";
 import type { Answer, Answered } from "../respond.ts";
 import { API_PREFIX, type Call, readRoute, type Route, writeRoute } from "../route.ts";
 
-const ticketAnswer: Answer<Ticket, TicketResource> = {
+export const ticketAnswer: Answer<Ticket, TicketResource> = {
   status: 200,
   schema: ticketResource,
   body: (ticket, { now }) => presentTicket(ticket, now),

@@ -8,6 +8,7 @@ import { useIdempotencyKey } from "./idempotency.ts";
 import { useQuota } from "./quota.ts";
 import { addRecord, removeRecord, updateRecord } from "./records.ts";
 import { markRestore, startCounters } from "./restore.ts";
+import { raiseRevision, requireRevision } from "./rulebook.ts";
 import { events, sessions, webhooks } from "./schema.ts";
 import { db, keptInsert, query, statement } from "./statements.ts";
 import type { Step } from "./steps.ts";
@@ -32,7 +33,7 @@ export async function commit(
   connection: Connection,
   writes: readonly Write[],
 ): Promise<Result<Receipt>> {
-  const steps = writes.flatMap(stepsOf);
+  const steps = writes.flatMap((write) => [...stepsOf(write), ...raiseRevision(write)]);
   try {
     const results = await connection.write([...steps, FIND_LISTENER]);
     const hasListeners = Boolean(results.pop()?.length);
@@ -65,6 +66,8 @@ function stepsOf(write: Write): Step[] {
       return markDelivery(write.commentId, write.delivery);
     case "rewriteHistory":
       return rewriteHistory(write);
+    case "requireRevision":
+      return requireRevision(write.revision);
     case "clearSessions":
       return [statement(db.delete(sessions).where(lte(sessions.expiresAt, write.now)))];
     case "addPiece":

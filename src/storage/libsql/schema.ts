@@ -1,5 +1,6 @@
 import { customType, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import type { KeyRole, StaffRole } from "../../domain/access.ts";
+import type { Actions } from "../../domain/actions/actions.ts";
 import type { Attachment } from "../../domain/attachments/attachment.ts";
 import type {
   AgentId,
@@ -8,16 +9,21 @@ import type {
   EventId,
   EventSequence,
   KeyId,
+  MacroId,
   MailboxId,
   MailId,
+  RuleId,
   SessionId,
   TicketId,
   TicketNumber,
+  ViewId,
   WebhookId,
 } from "../../domain/ids.ts";
 import type { Instant } from "../../domain/instant.ts";
 import type { Purpose } from "../../domain/mail/outgoing-mail.ts";
 import type { RecordKind, Records } from "../../domain/records.ts";
+import type { Conditions } from "../../domain/rules/conditions.ts";
+import type { Trigger } from "../../domain/rules/rule.ts";
 import type { EventType, Fact } from "../../domain/tickets/events.ts";
 import {
   type Channel,
@@ -25,13 +31,15 @@ import {
   type Delivery,
   type DeliveryState,
   PRIORITIES,
+  type RuleMemory,
 } from "../../domain/tickets/ticket.ts";
 import { STATUSES } from "../../domain/tickets/workflow.ts";
+import type { View } from "../../domain/view.ts";
 
 // The files in migrations/ make the tables and their indexes. This file gives them their types.
 
 /** The number of the last migration. A Worker has no files to count. */
-export const SCHEMA_VERSION = 10;
+export const SCHEMA_VERSION = 11;
 
 /** Stores a choice as its place in the list, so that an index sorts by rank. */
 function ranked<Choice extends string>(choices: readonly Choice[]) {
@@ -93,6 +101,7 @@ export const tickets = sqliteTable("tickets", {
   mergedIntoId: text("merged_into_id").$type<TicketId>(),
   spam: integer({ mode: "boolean" }).notNull(),
   mailToken: text("mail_token"),
+  ruleMemory: text("rule_memory", { mode: "json" }).$type<RuleMemory>(),
   attachments: text("files", { mode: "json" }).$type<readonly Attachment[]>().notNull(),
 });
 
@@ -266,6 +275,43 @@ export const sessions = sqliteTable("sessions", {
   version: integer().notNull(),
 });
 
+export const macros = sqliteTable("macros", {
+  id: text().$type<MacroId>().primaryKey(),
+  name: text().notNull(),
+  actions: text({ mode: "json" }).$type<Actions>().notNull(),
+  version: integer().notNull(),
+});
+
+export const views = sqliteTable("views", {
+  id: text().$type<ViewId>().primaryKey(),
+  name: text().notNull(),
+  query: text("parameters", { mode: "json" }).$type<View["query"]>().notNull(),
+  version: integer().notNull(),
+});
+
+export const rules = sqliteTable("rules", {
+  id: text().$type<RuleId>().primaryKey(),
+  name: text().notNull(),
+  when: text("set_off_by").$type<Trigger>().notNull(),
+  if: text("conditions", { mode: "json" }).$type<Conditions>().notNull(),
+  then: text("actions", { mode: "json" }).$type<Actions>().notNull(),
+  idleMinutes: integer("idle_minutes"),
+  position: integer().notNull(),
+  active: integer({ mode: "boolean" }).notNull(),
+  editedAt: text("edited_at").$type<Instant>().notNull(),
+  version: integer().notNull(),
+});
+
+export const idleMarks = sqliteTable("idle_marks", {
+  id: text().$type<RuleId>().primaryKey(),
+  ruleVersion: integer("rule_version").notNull(),
+  updatedAt: text("updated_at").$type<Instant>().notNull(),
+  ticketId: text("ticket_id").$type<TicketId>(),
+  version: integer().notNull(),
+});
+
+export const rulebook = sqliteTable("rulebook", { revision: integer().notNull() });
+
 export const quotaUses = sqliteTable("quota_uses", {
   key: text().notNull(),
   expiresAt: text("expires_at").$type<Instant>().notNull(),
@@ -281,6 +327,10 @@ export const RECORD_TABLES = {
   outbox,
   mailboxes,
   sessions,
+  macros,
+  views,
+  rules,
+  idleMarks,
 } satisfies {
   [Kind in RecordKind]: { $inferSelect: Records[Kind] };
 };

@@ -10,10 +10,12 @@ import { inboxReads, outboxReads } from "./mail-reads.ts";
 import { checkSchema } from "./migrate.ts";
 import { recordReads } from "./records.ts";
 import { checkWhole, findRestore, guardRestore } from "./restore.ts";
+import { rulebookReads, STALE_RULEBOOK } from "./rulebook.ts";
 import { ticketReads } from "./ticket-reads.ts";
 
 export function createLibsqlStore(unguarded: Connection): Store {
   const connection = guardRestore(unguarded);
+  const rulebook = rulebookReads(connection);
   return {
     ...recordStore((kind) => recordReads(connection, kind)),
     tickets: ticketReads(connection),
@@ -27,8 +29,17 @@ export function createLibsqlStore(unguarded: Connection): Store {
     inbox: inboxReads(connection),
     outbox: outboxReads(connection),
     archive: { ...archiveReads(connection), unfinishedRestore: () => findRestore(unguarded) },
-    commit: (writes) =>
-      commit(writes.some(({ kind }) => kind === "markRestore") ? unguarded : connection, writes),
+    rulebook,
+    async commit(writes) {
+      const isRestore = writes.some(({ kind }) => kind === "markRestore");
+      const receipt = await commit(isRestore ? unguarded : connection, writes);
+      if (receipt === STALE_RULEBOOK) await rulebook.refresh();
+      // It is stored, so a failure here must not say otherwise. The next commit would find out.
+      else if (!isRestore && writes.some((write) => "of" in write && write.of === "rules")) {
+        await rulebook.refresh().catch(() => {});
+      }
+      return receipt;
+    },
     check: () => checkSchema(unguarded).then(() => checkWhole(unguarded)),
     close: () => connection.close(),
   };

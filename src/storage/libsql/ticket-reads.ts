@@ -1,4 +1,4 @@
-import { desc, eq } from "drizzle-orm";
+import { and, desc, eq, inArray, sql } from "drizzle-orm";
 import type { TicketReads } from "../../application/ports/store.ts";
 import type { Agent } from "../../domain/agent.ts";
 import type { TicketId } from "../../domain/ids.ts";
@@ -6,11 +6,12 @@ import { RECENT_COMMENTS, type Ticket } from "../../domain/tickets/ticket.ts";
 import { type Connection, ResponseTooLargeError } from "./connection.ts";
 import { countTickets } from "./count-tickets.ts";
 import { commentColumns, commentReads } from "./history-reads.ts";
+import { readRange } from "./read-range.ts";
 import { findRecord } from "./records.ts";
 import { agents, comments, tickets } from "./schema.ts";
 import { textsWith } from "./search/matched-texts.ts";
 import { ticketSearcher } from "./search/search-tickets.ts";
-import { db, keptQuery, type Query, read } from "./statements.ts";
+import { among, db, keptQuery, type Query, query, read } from "./statements.ts";
 import { listingColumns, toListing, toTicket, wholeColumns } from "./ticket-rows.ts";
 
 const ticketById = keptQuery(
@@ -35,6 +36,20 @@ export function ticketReads(connection: Connection): TicketReads {
   return {
     find: async (id) => (await findTicket(connection, id)).ticket,
     findWithAgent: (id, agent) => findTicket(connection, id, findRecord("agents", agent)),
+    findAll: (ids) =>
+      readRange(
+        { limit: ids.length },
+        ({ number }: Ticket): number => number,
+        async ({ after = 0, limit }) => {
+          const some = db.select(wholeColumns).from(tickets).leftJoin(
+            agents,
+            eq(agents.id, tickets.assigneeId),
+          )
+            .where(and(inArray(tickets.id, among(ids)), sql`+${tickets.number} > ${after}`))
+            .orderBy(sql`+${tickets.number}`).limit(limit);
+          return (await read(connection, query(some)))[0].map((row) => toTicket(row, []));
+        },
+      ),
     followUps: async (id) => (await read(connection, followUpsOf(id)))[0].map(toListing),
     search: ticketSearcher(connection),
     textsWith: (ids, term) => textsWith(connection, ids, term),

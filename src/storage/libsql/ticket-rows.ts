@@ -28,6 +28,7 @@ const {
   description,
   attachments,
   mailToken,
+  ruleMemory,
   titleKey: _titleKey,
   importKey,
   rowKey,
@@ -36,7 +37,7 @@ const {
   ...listed
 } = getTableColumns(tickets);
 
-const unlistedColumns = { description, attachments, mailToken };
+const unlistedColumns = { description, attachments, mailToken, ruleMemory };
 
 export const originColumns = { importKey, rowKey, correctedVersion };
 export type OriginRow = Pick<TicketRow, keyof Origin>;
@@ -56,8 +57,14 @@ export const wholeColumns = { ...listingColumns, ...unlistedColumns };
 export type WholeRow = ListingRow & Pick<TicketRow, keyof typeof unlistedColumns>;
 
 export function toTicket(row: WholeRow, comments: readonly Comment[]): Ticket {
-  const { description, attachments, mailToken } = row;
-  return Object.assign(toListing(row), { description, attachments, mailToken, comments });
+  const { description, attachments, mailToken, ruleMemory } = row;
+  return Object.assign(toListing(row), {
+    description,
+    attachments,
+    mailToken,
+    ruleMemory,
+    comments,
+  });
 }
 
 export function toListing(row: ListingRow): TicketListing {
@@ -111,7 +118,7 @@ export function detailColumns(ticket: UnnumberedTicket): Pick<TicketRow, DetailC
 /** The columns that any change may change. */
 export function stateColumns(ticket: UnnumberedTicket): Pick<TicketRow, StateColumn> {
   const { status, assignee, updatedAt, resolvedAt, version, commentCount } = ticket;
-  const { awaitingReplySince, firstRepliedAt, mergedIntoId, spam, mailToken } = ticket;
+  const { awaitingReplySince, firstRepliedAt, mergedIntoId, spam, mailToken, ruleMemory } = ticket;
   return {
     status,
     assigneeId: assignee?.id ?? null,
@@ -124,5 +131,6 @@ export function stateColumns(ticket: UnnumberedTicket): Pick<TicketRow, StateCol
     mergedIntoId,
     spam,
     mailToken,
+    ruleMemory,
   };
 }

@@ -4,6 +4,7 @@ import {
   externalIdTaken,
   type Rewriting,
 } from "../../application/ports/writes.ts";
+import { NUMBER_TO_COME, withNumber } from "../../domain/actions/placeholders.ts";
 import type { CommentId, TicketId } from "../../domain/ids.ts";
 import type { Origin } from "../../domain/tickets/historic-ticket.ts";
 import type { Comment, Delivery, Ticket } from "../../domain/tickets/ticket.ts";
@@ -36,8 +37,21 @@ export function addTicket(ticket: AddedTicket, origin: Origin): Step[] {
       ? []
       : [{ ...refuseIfHeld({ externalId }), refusal: externalIdTaken(externalId) }],
     insertTicket({ ...fixed, ...stateColumns(ticket), ...detailColumns(ticket) }),
-    ...ticket.comments.map((comment) => insertComment({ ticketId: id, ...comment })),
+    ...ticket.comments.flatMap((comment) => insertWithNumber(id, comment)),
     ...indexTicket(ticket, ticket.comments),
+  ];
+}
+
+/** Only the database knows the number. The comment's id, which its text cannot hold, keeps its place. */
+function insertWithNumber(ticketId: TicketId, comment: Comment): Step[] {
+  if (!comment.content.includes(NUMBER_TO_COME)) return [insertComment({ ticketId, ...comment })];
+  const number = db.select({ number: tickets.number }).from(tickets).where(
+    eq(tickets.id, ticketId),
+  );
+  const content = sql`replace(${comments.content}, ${comment.id}, ${number})`;
+  return [
+    insertComment({ ticketId, ...withNumber(comment, comment.id) }),
+    statement(db.update(comments).set({ content }).where(eq(comments.id, comment.id))),
   ];
 }
 

@@ -26,6 +26,9 @@ export function commit(tables: Tables, writes: readonly Write[]): Result<Receipt
       return refusal;
     }
   }
+  if (writes.some((write) => "of" in write && (write.of === "rules" || write.of === "agents"))) {
+    tables.revisions.set("rulebook", (tables.revisions.get("rulebook") ?? 0) + 1);
+  }
   const hasListeners = [...tables.records.webhooks.values()].some(({ paused }) => !paused);
   return ok({ numbers: transaction.numbers, hasListeners });
 }
@@ -53,6 +56,8 @@ function apply(tx: Transaction, write: Write): Failed | undefined {
       );
     case "rewriteHistory":
       return rewriteHistory(tx, write);
+    case "requireRevision":
+      return write.revision === (tx.revisions.get("rulebook") ?? 0) ? undefined : conflict();
     case "clearSessions":
       for (const record of tx.records.sessions.values()) {
         if (record.expiresAt <= write.now) removeRecord(tx, { of: "sessions", record });

@@ -6,6 +6,7 @@ import {
 } from "../../application/ports/store.ts";
 import type { ApiKey, PresentedKey } from "../../domain/api-key.ts";
 import type { TicketId } from "../../domain/ids.ts";
+import { type Rulebook, rulebookOf } from "../../domain/rules/rule.ts";
 import type { Ticket } from "../../domain/tickets/ticket.ts";
 import { archiveReads } from "./archive-reads.ts";
 import { attachmentReads } from "./attachment-reads.ts";
@@ -26,6 +27,11 @@ export function createMemoryStore(): Store {
     return record && ticketOf(tables, record);
   }
 
+  function rulebook(): Rulebook {
+    const { revisions, records: { rules, agents } } = tables;
+    return rulebookOf(revisions.get("rulebook") ?? 0, rules.values(), agents.values());
+  }
+
   function presentKey(isWanted: (key: ApiKey) => boolean): PresentedKey | undefined {
     const key = tables.records.keys.values().find(isWanted);
     const agent = tables.records.agents.get(key?.agentId ?? "");
@@ -38,6 +44,11 @@ export function createMemoryStore(): Store {
       find: (id) => Promise.resolve(findTicket(id)),
       findWithAgent: (id, agent) =>
         Promise.resolve({ ticket: findTicket(id), agent: findRecord(tables, "agents", agent) }),
+      findAll: (ids) =>
+        Promise.resolve(
+          ids.flatMap((id) => findTicket(id) ?? []).map((ticket) => ({ ...ticket, comments: [] }))
+            .sort((a, b) => a.number - b.number),
+        ),
       followUps: (id) =>
         Promise.resolve(
           [...tables.tickets.values().filter(({ ticket }) => ticket.followUpOfId === id)]
@@ -95,6 +106,7 @@ export function createMemoryStore(): Store {
     attachments: attachmentReads(tables),
     inbox: inboxReads(tables),
     outbox: outboxReads(tables),
+    rulebook: { kept: rulebook, refresh: () => Promise.resolve(rulebook()) },
     archive: archiveReads(tables),
     commit: (writes) => Promise.resolve(commit(tables, writes)),
     // A restore ends with its process, and this store with it, so no request can meet half of one.

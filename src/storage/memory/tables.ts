@@ -43,6 +43,7 @@ export interface Tables {
   readonly restore: Map<"unfinished", RestoreProgress>;
   /** The last of each that was handed out. */
   readonly counters: Map<"number" | "sequence", number>;
+  readonly revisions: Map<"rulebook", number>;
 }
 
 /** The tables during a commit. */
@@ -70,5 +71,6 @@ export function emptyTables(): Tables {
     idempotency: new Map(),
     restore: new Map(),
     counters: new Map(),
+    revisions: new Map(),
   };
 }

@@ -66,6 +66,7 @@ export function searchTickets(tables: Tables, search: TicketSearch): TicketMatch
         comments: _comments,
         attachments: _attachments,
         mailToken: _mailToken,
+        ruleMemory: _ruleMemory,
         ...listing
       },
     ) => listing);

@@ -5,6 +5,7 @@ import {
   externalIdTaken,
   type Rewriting,
 } from "../../application/ports/writes.ts";
+import { withNumber } from "../../domain/actions/placeholders.ts";
 import type { EventSequence, TicketId, TicketNumber } from "../../domain/ids.ts";
 import type { Failed } from "../../domain/result.ts";
 import { detailDocuments } from "../../domain/search/documents.ts";
@@ -35,7 +36,8 @@ export function addTicket(
     documents: detailDocuments(ticket),
     commentDocuments: [],
   });
-  return ticket.comments.map((comment) => addComment(tx, id, comment)).find(Boolean);
+  return ticket.comments.map((comment) => addComment(tx, id, comment)).find(Boolean) ??
+    reviseComments(tx, id, (comment) => withNumber(comment, number));
 }
 
 export function updateTicket(

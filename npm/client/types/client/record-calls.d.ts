@@ -34,5 +34,29 @@ export interface RecordCalls {
         update(id: api.WebhookId, body: api.WebhookEdits): Call<api.Webhook>;
         delete(id: api.WebhookId): Call<void>;
     };
+    readonly macros: {
+        list(query?: api.PageQuery): Call<api.Collection<api.Macro>>;
+        walk(query?: api.PageQuery): Walk<api.Macro>;
+        create(body: api.NewMacro, options?: WriteOptions): Call<api.Macro>;
+        get(id: api.MacroId): Call<api.Macro>;
+        update(id: api.MacroId, body: api.MacroEdits): Call<api.Macro>;
+        delete(id: api.MacroId): Call<void>;
+    };
+    readonly views: {
+        list(query?: api.PageQuery): Call<api.Collection<api.View>>;
+        walk(query?: api.PageQuery): Walk<api.View>;
+        create(body: api.NewView, options?: WriteOptions): Call<api.View>;
+        get(id: api.ViewId): Call<api.View>;
+        update(id: api.ViewId, body: api.ViewEdits): Call<api.View>;
+        delete(id: api.ViewId): Call<void>;
+    };
+    readonly rules: {
+        list(query?: api.PageQuery): Call<api.Collection<api.Rule>>;
+        walk(query?: api.PageQuery): Walk<api.Rule>;
+        create(body: api.NewRule, options?: WriteOptions): Call<api.Rule>;
+        get(id: api.RuleId): Call<api.Rule>;
+        update(id: api.RuleId, body: api.RuleEdits): Call<api.Rule>;
+        delete(id: api.RuleId): Call<void>;
+    };
 }
 export declare function recordCalls(send: Send): RecordCalls;

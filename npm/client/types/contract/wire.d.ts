@@ -9,9 +9,12 @@ export type CommentId = ids.CommentId;
 export type EventId = ids.EventId;
 export type EventSequence = ids.EventSequence;
 export type KeyId = ids.KeyId;
+export type MacroId = ids.MacroId;
 export type MailId = ids.MailId;
+export type RuleId = ids.RuleId;
 export type TicketId = ids.TicketId;
 export type TicketNumber = ids.TicketNumber;
+export type ViewId = ids.ViewId;
 export type WebhookId = ids.WebhookId;
 export type Status = "New" | "Triaged" | "InProgress" | "Waiting" | "Resolved" | "Closed";
 export type Priority = "Low" | "Medium" | "High" | "Critical";
@@ -19,7 +22,7 @@ export type Role = "intake" | "reader" | "agent" | "admin" | "mailer" | "request
 export type StaffRole = "reader" | "agent" | "admin";
 export type Channel = "Api" | "Email" | "Portal";
 export type MailOut = "On" | "Off" | "Shown";
-export type EventType = "ticket.created" | "ticket.status_changed" | "ticket.assignee_changed" | "ticket.comment_added" | "ticket.details_updated" | "ticket.deleted" | "ticket.mail_failed" | "ticket.redacted";
+export type EventType = "ticket.created" | "ticket.status_changed" | "ticket.assignee_changed" | "ticket.comment_added" | "ticket.details_updated" | "ticket.deleted" | "ticket.mail_failed" | "ticket.redacted" | "ticket.merged" | "ticket.spam_changed";
 export type SortField = "CreatedAt" | "UpdatedAt" | "DueAt" | "Priority" | "Status" | "Title" | "Number" | "AwaitingReplySince" | "Relevance";
 export type SortDirection = "Desc" | "Asc";
 export interface Collection<Item> {
@@ -189,6 +192,151 @@ export type TicketEdits = {
     /** Up to 20 addresses that get the requester's mail too. */
     cc?: readonly string[];
 };
+export type Actions = {
+    comment?: {
+        content: string;
+        internal?: boolean; /** Up to 20 of your own uploads. Each can be attached once. */
+        attachmentIds?: readonly AttachmentId[];
+    };
+    /** Reached by the shortest allowed way. */
+    status?: Status;
+    /** `null` unassigns. */
+    agentId?: AgentId | null;
+    priority?: Priority;
+    addTags?: readonly string[];
+    removeTags?: readonly string[];
+    /** `true` also resolves the ticket. */
+    spam?: boolean;
+};
+export type TemplateActions = {
+    comment?: {
+        /** May have {{requester.name}}, {{ticket.number}}, {{ticket.title}}, {{agent.name}}. */
+        content: string;
+        internal?: boolean;
+    };
+    /** Reached by the shortest allowed way. */
+    status?: Status;
+    /** `null` unassigns. */
+    agentId?: AgentId | null;
+    priority?: Priority;
+    addTags?: readonly string[];
+    removeTags?: readonly string[];
+    /** `true` also resolves the ticket. */
+    spam?: boolean;
+};
+export type BulkChange = {
+    /** 1 to 100. */
+    ticketIds?: readonly TicketId[];
+    actions: TemplateActions;
+};
+export type BulkReport = {
+    /** In the order of `ticketIds`. */
+    results: readonly ({
+        ticketId: TicketId;
+        ok: boolean;
+        code: ErrorCode | null;
+        detail: string | null;
+    })[];
+};
+export type PageQuery = {
+    pageSize?: number;
+    /** The `nextCursor` of the page before. */
+    cursor?: string;
+};
+export type SavedActions = {
+    comment?: {
+        content: string;
+        internal?: boolean;
+    };
+    status?: Status;
+    agentId?: AgentId | null;
+    priority?: Priority;
+    addTags?: readonly string[];
+    removeTags?: readonly string[];
+    spam?: boolean;
+};
+export type Macro = {
+    id: MacroId;
+    name: string;
+    actions: SavedActions;
+};
+export type NewMacro = {
+    name: string;
+    actions: TemplateActions;
+};
+export type MacroEdits = {
+    name?: string;
+    actions?: TemplateActions;
+};
+export type View = {
+    id: ViewId;
+    name: string;
+    /** The parameters of `GET /tickets`, but for `page` and `cursor`. */
+    query: Record<string, string | number | boolean | readonly string[]>;
+};
+export type NewView = {
+    name: string;
+    /** The parameters of `GET /tickets`, but for `page` and `cursor`. */
+    query: Record<string, string | number | boolean | readonly string[]>;
+};
+export type ViewEdits = {
+    name?: string;
+    /** The parameters of `GET /tickets`, but for `page` and `cursor`. */
+    query?: Record<string, string | number | boolean | readonly string[]>;
+};
+export type Rule = {
+    id: RuleId;
+    name: string;
+    when: "Created" | "RequesterReplied" | "SlaBreached" | "Idle";
+    /** Only the members that were given. */
+    if: {
+        words?: readonly string[];
+        requesters?: readonly string[];
+        recipients?: readonly string[];
+        channels?: readonly Channel[];
+        statuses?: readonly Status[];
+        priorities?: readonly Priority[];
+        tags?: readonly string[];
+        unassigned?: boolean;
+    };
+    then: SavedActions;
+    idleMinutes: number | null;
+    position: number;
+    active: boolean;
+    editedAt: string;
+};
+export type Conditions = {
+    /** In the title, or in the message that set the rule off. */
+    words?: readonly string[];
+    /** Addresses, or `@domain`. */
+    requesters?: readonly string[];
+    /** The same, for a mail's To and Cc. */
+    recipients?: readonly string[];
+    channels?: readonly Channel[];
+    statuses?: readonly Status[];
+    priorities?: readonly Priority[];
+    tags?: readonly string[];
+    unassigned?: boolean;
+};
+export type NewRule = {
+    name: string;
+    when: "Created" | "RequesterReplied" | "SlaBreached" | "Idle";
+    then: TemplateActions;
+    if?: Conditions;
+    idleMinutes?: number | null;
+    /** Last, if left out. */
+    position?: number | null;
+    active?: boolean;
+};
+export type RuleEdits = {
+    name?: string;
+    when?: "Created" | "RequesterReplied" | "SlaBreached" | "Idle";
+    then?: TemplateActions;
+    if?: Conditions | null;
+    idleMinutes?: number | null;
+    position?: number;
+    active?: boolean;
+};
 export type NewComment = {
     content: string;
     /** The caller, if left out. */
@@ -197,11 +345,6 @@ export type NewComment = {
     /** Relays the requester's words. Their name is then the default author. */
     fromRequester?: boolean | null;
     attachmentIds?: readonly AttachmentId[] | null;
-};
-export type PageQuery = {
-    pageSize?: number;
-    /** The `nextCursor` of the page before. */
-    cursor?: string;
 };
 export type FeedQuery = {
     /** The last `lastSequence`. */
@@ -534,6 +677,17 @@ export type TicketEvent = {
     payload: {
         commentId: CommentId;
         reason: string;
+    };
+} | {
+    eventType: "ticket.merged";
+    payload: {
+        fromTicketId: TicketId;
+        intoTicketId: TicketId;
+    };
+} | {
+    eventType: "ticket.spam_changed";
+    payload: {
+        spam: boolean;
     };
 } | {
     eventType: "ticket.redacted";

@@ -87,6 +87,10 @@ function describe(
           {payload.reason}
         </>
       );
+    case "ticket.merged":
+      return "merged two tickets";
+    case "ticket.spam_changed":
+      return payload.spam ? "marked it as spam" : "marked it as not spam";
     case "ticket.redacted":
       return payload.attachmentId ? "removed a file for good" : "redacted a text";
     case "ticket.comment_added":

@@ -1,0 +1,49 @@
+import { RuleId } from "../../domain/ids.ts";
+import { edited } from "../../domain/record-definition.ts";
+import { invalidFields, ok, type Result } from "../../domain/result.ts";
+import { IDLE_MINUTES_RULE, MAX_POSITION, type Rule } from "../../domain/rules/rule.ts";
+import { unknownAgentIn } from "../actions/save-macro.ts";
+import type { Context } from "../context.ts";
+import { WHOLE_RANGE } from "../ports/store.ts";
+import { saveRecord } from "../records/save-record.ts";
+import type { Committed } from "../unit-of-work.ts";
+
+type RuleFields = Omit<Rule, "id" | "editedAt" | "version">;
+
+export async function createRule(
+  context: Context,
+  fields: Omit<RuleFields, "position"> & { position: number | null },
+): Promise<Result<Committed<Rule>>> {
+  const positions = (await context.store.rules.list(WHOLE_RANGE)).map(({ position }) => position);
+  const position = fields.position ?? Math.min(Math.max(0, ...positions) + 1, MAX_POSITION);
+  return saveRule(
+    context,
+    ok({ id: RuleId.new(), ...fields, position, editedAt: context.now(), version: 1 }),
+  );
+}
+
+/** A rule that stops being Idle loses its minutes. */
+export function editRule(rule: Rule, edits: Partial<RuleFields>): Result<Rule> {
+  return ok(
+    edited(
+      { ...rule, idleMinutes: (edits.when ?? rule.when) === "Idle" ? rule.idleMinutes : null },
+      edits,
+    ),
+  );
+}
+
+export async function saveRule(
+  context: Context,
+  decided: Result<Rule>,
+): Promise<Result<Committed<Rule>>> {
+  if (!decided.ok) return decided;
+  const { when, idleMinutes, then, version } = decided.value;
+  const errors = {
+    ...(when === "Idle") !== (idleMinutes !== null) && { idleMinutes: [IDLE_MINUTES_RULE] },
+    ...await unknownAgentIn(context, then, "then"),
+  };
+  if (Object.keys(errors).length > 0) {
+    return invalidFields(version === 1 ? "create_rule" : "update_rule", errors);
+  }
+  return saveRecord(context, "rules", ok({ ...decided.value, editedAt: context.now() }));
+}

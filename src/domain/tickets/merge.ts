@@ -1,0 +1,64 @@
+import { fail, ok, type Result } from "../result.ts";
+import { addressKey, distinctAddresses, LIMITS } from "../text.ts";
+import type { Fact, Stamp } from "./events.ts";
+import type { Ticket } from "./ticket.ts";
+import { changed, editDetails, inTurn, moveAlong, type TicketChange } from "./ticket-changes.ts";
+import { isOpen } from "./workflow.ts";
+
+/** Both keep their own history. Gives the change of the one that is closed, and of the survivor. */
+export function merge(
+  from: Ticket,
+  into: Ticket,
+  stamp: Stamp,
+): Result<[TicketChange, TicketChange]> {
+  const objection = objectionTo(from, into);
+  if (objection) {
+    return fail("ticket.merge.refused", objection, { ticketId: from.id, intoId: into.id });
+  }
+
+  const fact: Fact = {
+    eventType: "ticket.merged",
+    payload: { fromTicketId: from.id, intoTicketId: into.id },
+  };
+  const closed = inTurn(
+    from,
+    (next) => moveAlong(next, "Closed", stamp),
+    (next) => changed(next, { mergedIntoId: into.id }, stamp, fact),
+  );
+  if (!closed.ok) return closed;
+
+  // As its requester they would see all that a survivor without one holds. In the Cc they hear on.
+  const addressOf = ({ requester }: Ticket): string[] => requester?.email ? [requester.email] : [];
+  const joining = distinctAddresses([...addressOf(from), ...from.cc], [
+    ...addressOf(into),
+    ...into.cc,
+  ]);
+  const waits = [from.awaitingReplySince, into.awaitingReplySince].filter((since) => since !== null)
+    .sort();
+  const survivor = inTurn(
+    into,
+    (next) =>
+      editDetails(next, {
+        tags: [...new Set([...into.tags, ...from.tags])].slice(0, LIMITS.tags),
+        cc: [...into.cc, ...joining].slice(0, LIMITS.cc),
+      }, stamp),
+    (next) =>
+      changed(
+        next,
+        { awaitingReplySince: isOpen(into.status) ? waits[0] ?? null : null },
+        stamp,
+        fact,
+      ),
+  );
+  return survivor.ok ? ok([closed.value, survivor.value]) : survivor;
+}
+
+function objectionTo(from: Ticket, into: Ticket): string | undefined {
+  if (from.id === into.id) return "A ticket cannot be merged into itself.";
+  const closed = [from, into].find(({ status }) => status === "Closed");
+  if (closed) return `Ticket #${closed.number} is Closed.`;
+  const [one, other] = [from.requester?.email, into.requester?.email];
+  if (one && other && addressKey(one) !== addressKey(other)) {
+    return "The two requesters have different addresses.";
+  }
+}
