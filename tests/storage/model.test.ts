@@ -94,7 +94,44 @@ function onTicket(weight: number, method: string, suffix: string, body?: fc.Arbi
   );
 }
 
+const actions = fc.record({
+  comment: fc.record({
+    content: fc.oneof(words, fc.constant("#{{ticket.number}} {{ticket.title}}")),
+  }),
+  status: fc.constantFrom(...STATUSES.slice(1, -1)),
+  agentId: fc.constant(null),
+  priority: details.priority,
+  addTags: some(word),
+  removeTags: some(word),
+  spam: rarely(fc.boolean()),
+}, { requiredKeys: [] });
+
+const rule = fc.record({
+  name,
+  when: fc.constantFrom("Created", "RequesterReplied", "Idle"),
+  if: fc.record({ words: some(word), priorities: some(details.priority) }, { requiredKeys: [] }),
+  then: actions,
+  position: fc.nat(3),
+}).map((fields) => ({ ...fields, idleMinutes: fields.when === "Idle" ? 45 : null }));
+
 const commands = fc.oneof(
+  onTicket(3, "POST", "/actions", actions),
+  command(1, rule, (body) => async (desk) => (await desk.post("/rules", body)).body),
+  command(
+    1,
+    fc.tuple(fc.nat(), fc.nat()),
+    ([from, into]) => async (desk, ticketPath) =>
+      (await desk.post(`${ticketPath(from)}/merge`, { intoId: ticketPath(into).slice(-36) })).body,
+  ),
+  command(
+    1,
+    fc.tuple(some(fc.nat()), actions),
+    ([indexes, actions]) => async (desk, ticketPath) =>
+      (await desk.post("/tickets/bulk", {
+        ticketIds: indexes.map((index) => ticketPath(index).slice(-36)),
+        actions,
+      })).body,
+  ),
   command(
     6,
     fc.record({ ...details, externalId: rarely(word) }),
@@ -132,8 +169,9 @@ const commands = fc.oneof(
     await desk.pages(`/tickets?${query}`),
     await desk.read(`/tickets?${query}&page=2`),
   ]),
-  command(2, fc.constantFrom(HOUR / 2, HOUR, 167.25 * HOUR), (wait) => (desk) => {
+  command(2, fc.constantFrom(HOUR / 2, HOUR, 167.25 * HOUR), (wait) => async (desk) => {
     desk.advance(wait);
+    await desk.jobs.runAll();
     return desk.read("/dashboard/summary");
   }),
 );

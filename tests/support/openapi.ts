@@ -24,9 +24,11 @@ const ajv = new Ajv2020({
 
 /** Fails unless the OpenAPI document allows this answer to this request. */
 export function assertDocumented(method: string, path: string, { status, headers, body }: Reply) {
-  const template = Object.keys(document.paths).find((candidate) =>
-    new RegExp(`^${candidate.replace(/\{\w+\}/g, "[^/]+")}$`).test(path)
-  );
+  const template = path in document.paths
+    ? path
+    : Object.keys(document.paths).find((candidate) =>
+      new RegExp(`^${candidate.replace(/\{\w+\}/g, "[^/]+")}$`).test(path)
+    );
   const verb = method.toLowerCase();
   const operation = document.paths[template ?? ""]?.[verb];
   const what = `${method} ${path} answered ${status} ${JSON.stringify(body)?.slice(0, 500)}`;

@@ -1,11 +1,28 @@
 import type { Attachment, GivenFile } from "../attachments/attachment.ts";
 import type { TicketId } from "../ids.ts";
 import type { Result } from "../result.ts";
-import { addressKey, distinctAddresses, isBlank, isLongerThan, isMailable, LIMITS, oneLine, shortened, storable } from "../text.ts";
+import {
+  addressKey,
+  distinctAddresses,
+  isBlank,
+  isLongerThan,
+  isMailable,
+  LIMITS,
+  oneLine,
+  shortened,
+  storable,
+} from "../text.ts";
 import { commentOn, newComment, reopen } from "../tickets/conversation.ts";
 import type { Stamp } from "../tickets/events.ts";
 import type { Ticket } from "../tickets/ticket.ts";
-import { editDetails, inTurn, type Opening, openTicket, type TicketChange, unchanged } from "../tickets/ticket-changes.ts";
+import {
+  editDetails,
+  inTurn,
+  type Opening,
+  openTicket,
+  type TicketChange,
+  unchanged,
+} from "../tickets/ticket-changes.ts";
 import type { IncomingMail, Mailbox } from "./incoming-mail.ts";
 
 const MAX_FILES = 50;
