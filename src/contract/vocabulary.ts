@@ -4,6 +4,7 @@ export { isImage, MAX_CLAIMS } from "../domain/attachments/attachment.ts";
 export { recipientsOf } from "../domain/mail/queue-mail.ts";
 export { fillIn, PLACEHOLDERS } from "../domain/actions/placeholders.ts";
 export { TRIGGERS } from "../domain/rules/rule.ts";
+export { type Block, blocksOf, inlinePartsOf } from "../domain/rich-text.ts";
 export { EVENT_TYPES } from "../domain/tickets/events.ts";
 export { IMPORT_FIELDS } from "../domain/import-options.ts";
 export { DAY, instantAt, parseInstant } from "../domain/instant.ts";

@@ -2,6 +2,7 @@ import type { Attachment } from "../attachments/attachment.ts";
 import type { Instant } from "../instant.ts";
 import { isMailable } from "../text.ts";
 import type { Mailbox } from "./incoming-mail.ts";
+import { asBlock, asHtml, richHtml } from "./letter-html.ts";
 import type { OutgoingMail } from "./outgoing-mail.ts";
 import { MARK_HEADER, spelt } from "./tokens.ts";
 
@@ -51,7 +52,7 @@ export function compose(
     cc: recipients.slice(1),
     subject,
     text: `${body}\n\n____\n${foot}\n`,
-    html: `<div dir="auto" style="white-space:pre-wrap">${linked(body)}</div>\n<hr>\n` +
+    html: `${mail.purpose === "Comment" ? richHtml(body) : asBlock(linked(body))}\n<hr>\n` +
       `<p style="color:#666;font-size:small">${linked(foot)}</p>\n`,
     date: mail.createdAt,
     messageId: `<${mark}@${domainOf(letterhead)}>`,
@@ -62,15 +63,4 @@ export function compose(
 
 export function domainOf({ from }: Letterhead): string {
   return URL.parse(`http://${from.address.split("@")[1]}`)?.hostname ?? "localhost";
-}
-
-/** Outlook ignores `white-space`, so line breaks are elements. */
-function asHtml(text: string): string {
-  const entities: Record<string, string> = {
-    "&": "&amp;",
-    "<": "&lt;",
-    ">": "&gt;",
-    '"': "&quot;",
-  };
-  return text.replace(/[&<>"]|\r\n?|\n/g, (found) => entities[found] ?? "<br>");
 }

@@ -1,6 +1,7 @@
-import type { Context } from "hono";
+import type { Context, MiddlewareHandler } from "hono";
 import type { Agent, Caller, Client } from "../../client/index.ts";
 import type { Entrance } from "../../contract/entrance.ts";
+import type { Permission } from "../../contract/vocabulary.ts";
 import { LARGEST_PAGE, needAll } from "../page-error.ts";
 
 export interface ConsoleEnv {
@@ -16,6 +17,18 @@ export interface ConsoleEnv {
 }
 
 export type PageContext = Context<ConsoleEnv>;
+
+type Page = (c: PageContext) => Response | Promise<Response>;
+
+/** A page for people who are signed in. */
+export interface PageRoute {
+  readonly path: string;
+  readonly needs: Permission;
+  readonly show?: Page;
+  readonly submit?: Page;
+  /** Bounds the form, if it may be larger than most. */
+  readonly limit?: MiddlewareHandler<ConsoleEnv>;
+}
 
 export function allAgents(c: PageContext): Promise<Agent[]> {
   return needAll(c.get("desk").agents.walk(LARGEST_PAGE));

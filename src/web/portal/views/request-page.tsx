@@ -4,8 +4,8 @@ import type { Draft } from "../../forms.ts";
 import { FormKey, TextArea } from "../../views/fields.tsx";
 import { FileField } from "../../views/file-field.tsx";
 import { Files } from "../../views/files.tsx";
-import { Linked } from "../../views/linked.tsx";
 import { Icon } from "../../views/marks.tsx";
+import { MessageText } from "../../views/message-text.tsx";
 import { Time } from "../../views/times.tsx";
 import { requestPath } from "../addresses.ts";
 import type { PortalContext } from "../context.ts";
@@ -64,9 +64,7 @@ function Entry({ id, message }: { id: string; message: Omit<Message, "id"> }): J
         <h2 dir="auto">{author}</h2>
         <Time at={createdAt} />
       </div>
-      <p class="text" dir="auto">
-        <Linked text={content} />
-      </p>
+      <MessageText text={content} isStaff={!fromRequester} />
       <Files files={attachments} folder="/help/files" />
     </li>
   );
