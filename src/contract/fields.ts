@@ -5,6 +5,7 @@ import {
   isBlank,
   isEmail,
   isLongerThan,
+  isMailable,
   isStorable,
   LIMITS,
   oneLine,
@@ -14,6 +15,7 @@ import { normalizeTag } from "../domain/tickets/ticket.ts";
 
 // The building blocks of requests. Each words its own errors, and none repeats the value it got.
 
+const NOT_AN_ADDRESS = "Must be an address like ada@example.com.";
 const TIME_EXAMPLE = "2026-06-01T16:00:00Z";
 
 export function object<Shape extends z.ZodRawShape>(
@@ -59,8 +61,16 @@ export function email(): z.ZodString {
   return line("Email", LIMITS.email)
     .refine(
       (value) => value === "" || isEmail(value),
-      "Must be an address like ada@example.com.",
+      NOT_AN_ADDRESS,
     );
+}
+
+/** One that mail will be sent to. */
+export function mailableEmail(): z.ZodString {
+  return email().refine(
+    (value) => !isEmail(value) || isLongerThan(value, LIMITS.email) || isMailable(value),
+    NOT_AN_ADDRESS,
+  );
 }
 
 export function flag(): z.ZodBoolean {

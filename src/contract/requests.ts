@@ -5,7 +5,7 @@ import { LIMITS } from "../domain/text.ts";
 import type { SortPosition } from "../domain/tickets/ticket-search.ts";
 import { attachmentIds, attachmentResource } from "./attachments.ts";
 import { paging } from "./cursors.ts";
-import { added, email, line, object, text, withDefault } from "./fields.ts";
+import { added, line, mailableEmail, object, text, withDefault } from "./fields.ts";
 import { idOf, serialOf, time } from "./resources.ts";
 
 const attachments = z.array(attachmentResource).readonly();
@@ -49,7 +49,7 @@ export const addMessageBody = object({
 }).meta({ typeName: "NewMessage" });
 
 export const createSessionBody = object({
-  email: email(),
+  email: mailableEmail(),
   name: withDefault(line("Name", LIMITS.name), null),
 }).meta({ typeName: "NewSession" });
 

@@ -2,7 +2,7 @@ import type { StaffRole } from "./access.ts";
 import { AgentId } from "./ids.ts";
 import type { RecordDefinition } from "./record-definition.ts";
 import { ok, type Result } from "./result.ts";
-import { addressKey, guardText, LIMITS } from "./text.ts";
+import { guardText, LIMITS, mailboxKey } from "./text.ts";
 
 export interface Agent {
   readonly id: AgentId;
@@ -79,7 +79,7 @@ export function maySignIn(agent: Agent): agent is Agent & { role: StaffRole; ema
 }
 
 function signInAddressOf(email: string | null, role: StaffRole | null): string | null {
-  return role && email && addressKey(email);
+  return role && email && mailboxKey(email);
 }
 
 function guarded(agent: Agent): Result<Agent> {

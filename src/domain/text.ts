@@ -68,6 +68,17 @@ export function addressKey(address: string): string {
   return foldCase(hostname ? local + hostname : address);
 }
 
+/**
+ * The same, for deciding whose something is. Folding makes one of ı and i, or of ß and ss, which
+ * may be two people's mailboxes. So this lowers only a letter that is its own lower one's capital.
+ */
+export function mailboxKey(address: string): string {
+  const at = Math.max(address.lastIndexOf("@"), 0);
+  const lowered = (letter: string): string =>
+    letter.toLowerCase().toUpperCase() === letter ? letter.toLowerCase() : letter;
+  return [...address.slice(0, at)].map(lowered).join("") + addressKey(address.slice(at));
+}
+
 export function oneLine(text: string): string {
   return text.replace(/[\s\u0085]+/g, " ").trim();
 }

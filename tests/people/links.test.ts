@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { askForLink, useLink } from "../../src/application/people/links.ts";
 import { HOUR, MINUTE } from "../../src/domain/instant.ts";
 import { clientAddressOf } from "../../src/hosts/client-address.ts";
+import { multipartMail } from "../mail/samples.ts";
 import { atOnce, expectProblem, pluck } from "../support/api.ts";
 import { ANA, DESK, handIn, mailOf, openMailDesk } from "../support/mail.ts";
 import { linksFor, openPeopleDesk, sentLinks } from "../support/people.ts";
@@ -135,4 +136,23 @@ Deno.test("mail to a requester links to the request only while the portal is on"
   const without = openMailDesk(undefined, { publicUrl: "http://localhost" });
   await without.receive();
   assert.doesNotMatch((await without.flush())[0]!.letter.text, /http/);
+});
+
+Deno.test("a link is void too when it comes back cut by quoted-printable, or as a file", async () => {
+  const desk = openPeopleDesk();
+  const [cut, attached] = [
+    ...await linksFor(desk, "requester", ANA),
+    ...await linksFor(desk, "requester", ANA),
+  ];
+  await desk.receive({}, `token=3D${cut!.slice(0, 20)}=\r\n${cut!.slice(20)}`);
+  await handIn(
+    desk,
+    multipartMail("mixed", [
+      "\r\nPhishing?",
+      `Content-Type: message/rfc822\r\n\r\n${mailOf({}, attached)}`,
+    ]),
+  );
+  for (const link of [cut, attached]) {
+    assert.equal(await useLink(desk.context, "requester", link!), undefined);
+  }
 });

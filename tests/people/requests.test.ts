@@ -195,3 +195,16 @@ Deno.test("a product embeds support with the client", async () => {
     [{ value: { number: 1 } }],
   ]);
 });
+
+testEachDesk("an address that only folds to the same letters is another person's", async (desk) => {
+  await desk.ticket({ requester: { email: "Émil.strasse@example.com" } });
+  const seen = [];
+  for (const name of ["émil.STRASSE", "Émıl.strasse", "Émil.straße"]) {
+    const api = await asRequester(desk, `${name}@example.com`);
+    seen.push((await api.read("/requests")).items.length, (await api.get("/requests/1")).status);
+  }
+  assert.deepEqual(seen, [1, 200, 0, 404, 0, 404]);
+  expectFieldErrors(await desk.post("/sessions", { email: `<${ANA}>` }), "create_session", [
+    "email",
+  ]);
+});

@@ -167,3 +167,14 @@ Deno.test("the portal and OIDC say what else they need", () => {
     assert.deepEqual(refusalOf({ ...client, OIDC_ISSUER }), ["OIDC_ISSUER"]);
   }
 });
+
+testEachStore("a session from an agent's key does not come back with the agent", async (store) => {
+  const desk = openPeopleDesk(store);
+  const { id: agentId } = await desk.create("/agents", NOOR);
+  const key = await desk.create("/keys", { name: "Laptop", role: "agent", agentId });
+  const started = await signInByKey(desk.context, key.secret, ADMIN_KEY);
+  assert.ok(started.ok);
+  await desk.as(started.value.secret).read("/me");
+  for (const active of [false, true]) await desk.patch(`/agents/${agentId}`, { active });
+  expectProblem(await desk.as(started.value.secret).get("/me"), 401, "auth.key.invalid");
+});

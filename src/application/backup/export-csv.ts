@@ -30,15 +30,7 @@ const COLUMNS: Columns = {
   resolvedAt: ({ ticket }) => ticket.resolvedAt,
   commentsJson: ({ comments }) =>
     comments.length > 0
-      ? JSON.stringify(
-        comments.map(({ author, createdAt, internal, content, fromRequester }) => ({
-          author,
-          createdAt,
-          internal,
-          content,
-          ...fromRequester && { fromRequester },
-        })),
-      )
+      ? JSON.stringify(comments, ["author", "createdAt", "internal", "content"])
       : "",
   // A ticket that came from another Edgedesk keeps that id, so that it is known when it goes back.
   edgedeskId: ({ ticket, origin }) => TicketId.parse(origin.importKey ?? "") ?? ticket.id,

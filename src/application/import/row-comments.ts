@@ -50,13 +50,13 @@ function readJsonComments(row: RowFields, cell: string): HistoricComment[] {
     return [];
   }
   const textOf = (value: unknown): string => typeof value === "string" ? value : "";
-  return items.flatMap(({ content, author, internal, createdAt, fromRequester }) =>
+  return items.flatMap(({ content, author, internal, createdAt }) =>
     readComment(row, field, {
       content: textOf(content),
       author: textOf(author),
       date: textOf(createdAt),
       internal: internal !== false,
-    }).map((part) => fromRequester === true ? { ...part, fromRequester } : part)
+    })
   );
 }
 

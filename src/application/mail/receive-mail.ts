@@ -75,7 +75,7 @@ export async function receiveMail(
     ),
   );
   const files: StoredFile[] = [];
-  await voidLinksIn(context, `${mail.subject} ${mail.text} ${mail.otherText}`);
+  await voidLinksIn(context, mail);
 
   return retryOnConflict(async () => {
     const thread = await findThread(context.store, mail, identity);

@@ -1,5 +1,6 @@
 import { type Agent, maySignIn } from "../../domain/agent.ts";
 import { HOUR, shifted } from "../../domain/instant.ts";
+import type { IncomingMail } from "../../domain/mail/incoming-mail.ts";
 import { newMail, type OutgoingMail } from "../../domain/mail/outgoing-mail.ts";
 import {
   addressDigest,
@@ -11,13 +12,15 @@ import {
   LINK_LIFE,
   linksIn,
 } from "../../domain/people/session.ts";
-import { addressKey, isMailable } from "../../domain/text.ts";
+import { isMailable, mailboxKey } from "../../domain/text.ts";
 import type { Context } from "../context.ts";
 import { WHOLE_RANGE } from "../ports/store.ts";
 import { UnitOfWork } from "../unit-of-work.ts";
 import { clientQuota } from "./visitors.ts";
 
 const LINKS_PER_HOUR = 5;
+/** Several times the mail that holds a link. */
+const MAX_FORWARD_BYTES = 64 * 1024;
 
 export type Audience = "staff" | "requester";
 
@@ -101,10 +104,16 @@ export async function useLink(
   return (await work.commit({})).ok ? { ...issued, next: link.session.next } : undefined;
 }
 
-/** A bounce or an answer may quote a link, and all who read tickets could then use it. */
-export async function voidLinksIn(context: Context, text: string): Promise<void> {
+/** A bounce, an answer or a forward may quote a link, and all who read tickets could then use it. */
+export async function voidLinksIn(
+  context: Context,
+  { subject, text, otherText, files }: IncomingMail,
+): Promise<void> {
+  const forwarded = files.filter(({ bytes }) => bytes.length < MAX_FORWARD_BYTES).map(({ bytes }) =>
+    new TextDecoder().decode(bytes)
+  );
   const work = new UnitOfWork(context);
-  for (const id of linksIn(text)) {
+  for (const id of linksIn([subject, text, otherText, ...forwarded].join(" "))) {
     const link = await context.store.sessions.find({ id });
     if (link) work.remove("sessions", link);
   }
@@ -114,6 +123,6 @@ export async function voidLinksIn(context: Context, text: string): Promise<void>
 /** The agent with a role who has this address. */
 export async function agentAt({ store }: Context, email: string): Promise<Agent | undefined> {
   return (await store.agents.list(WHOLE_RANGE)).find(({ signInAddress }) =>
-    signInAddress === addressKey(email)
+    signInAddress === mailboxKey(email)
   );
 }

@@ -1,6 +1,7 @@
 import { type Agent, maySignIn } from "../../domain/agent.ts";
 import { newMail } from "../../domain/mail/outgoing-mail.ts";
 import { fail, invalidFields, type Result } from "../../domain/result.ts";
+import { isMailable } from "../../domain/text.ts";
 import type { Context } from "../context.ts";
 import { saveRecord } from "../records/save-record.ts";
 import { type Committed, UnitOfWork } from "../unit-of-work.ts";
@@ -24,6 +25,11 @@ export async function saveAgent(
   const agent = decided.value;
   const work = new UnitOfWork(context);
   if (agent.signInAddress !== null && agent.signInAddress !== before?.signInAddress) {
+    if (!isMailable(agent.email ?? "")) {
+      return invalidFields(before ? "update_agent" : "create_agent", {
+        email: ["Must be one plain address, like ada@example.com."],
+      });
+    }
     if (await agentAt(context, agent.signInAddress)) {
       return fail("agent.email.taken", "Another agent with a role already has this email.", {
         email: agent.email,

@@ -38,10 +38,9 @@ export async function signInByKey(
   if (!may(caller.role, "enter")) {
     return fail("auth.role.insufficient", `A key with the role ${caller.role} cannot sign in.`);
   }
-  return startSession(
-    context,
-    caller.id === "admin" ? { adminApiKey } : { keyId: caller.id as KeyId },
-  );
+  if (caller.id === "admin") return startSession(context, { adminApiKey });
+  const agent = caller.agentId && await context.store.agents.find({ id: caller.agentId });
+  return startSession(context, { keyId: caller.id as KeyId, ...agent && grantTo(agent) });
 }
 
 /** By a verified address the first time. From then on only by issuer and subject, which last. */

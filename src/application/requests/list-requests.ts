@@ -1,4 +1,4 @@
-import { listingOf, type RequestListing } from "../../domain/people/request.ts";
+import { isRequestOf, listingOf, type RequestListing } from "../../domain/people/request.ts";
 import { ok, type Result } from "../../domain/result.ts";
 import { type SortPosition, sortPosition } from "../../domain/tickets/ticket-search.ts";
 import type { Context } from "../context.ts";
@@ -9,8 +9,9 @@ export async function listRequests(
   context: Context,
   request: PageRequest<SortPosition>,
 ): Promise<Result<Page<RequestListing, SortPosition>>> {
+  const { email } = requesterOf(context);
   const { tickets } = await context.store.tickets.search({
-    filter: { requesterEmail: requesterOf(context).email, spam: false },
+    filter: { requesterEmail: email, spam: false },
     sortField: "CreatedAt",
     sortDirection: "Desc",
     offset: 0,
@@ -19,5 +20,5 @@ export async function listRequests(
     ...rangeOf(request),
   });
   const { items, next } = pageOf(tickets, request, (last) => sortPosition(last, "CreatedAt"));
-  return ok({ items: items.map(listingOf), next });
+  return ok({ items: items.filter((each) => isRequestOf(email, each)).map(listingOf), next });
 }

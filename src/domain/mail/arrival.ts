@@ -109,7 +109,7 @@ export function messageOn(
   return inTurn(
     ticket,
     (next) => commentOn(next, comment.value, stamp),
-    (next) => mail.isAutomatic ? unchanged(next) : reopen(next, stamp),
+    (next) => mail.isAutomatic || isForStaff ? unchanged(next) : reopen(next, stamp),
     (next) => joining.length > 0 ? editDetails(next, { cc }, stamp) : unchanged(next),
   );
 }

@@ -1,7 +1,7 @@
 import type { Attachment } from "../attachments/attachment.ts";
 import type { TicketNumber } from "../ids.ts";
 import type { Instant } from "../instant.ts";
-import { addressKey } from "../text.ts";
+import { mailboxKey } from "../text.ts";
 import type { Comment, Ticket, TicketListing } from "../tickets/ticket.ts";
 import { isOpen } from "../tickets/workflow.ts";
 
@@ -33,7 +33,7 @@ export function isRequestOf(
   email: string,
   { requester, spam }: Pick<Ticket, "requester" | "spam">,
 ): boolean {
-  return !spam && addressKey(requester?.email ?? "") === addressKey(email);
+  return !spam && mailboxKey(requester?.email ?? "") === mailboxKey(email);
 }
 
 export function listingOf({ number, title, status, createdAt }: TicketListing): RequestListing {

@@ -5,7 +5,7 @@ import { digest, digestAsId, shortDigest } from "../digest.ts";
 import { type AgentId, type KeyId, SessionId } from "../ids.ts";
 import { DAY, type Instant, MINUTE, shifted } from "../instant.ts";
 import type { RecordDefinition } from "../record-definition.ts";
-import { addressKey } from "../text.ts";
+import { mailboxKey } from "../text.ts";
 
 /** A link is a short session that is good for one thing: to be traded for a real one. */
 const KINDS = {
@@ -15,7 +15,7 @@ const KINDS = {
 
 export const LINK_LIFE = KINDS.link.life;
 
-/** Whom a session stands for. One of the four ways is set. */
+/** Whom a session stands for. One of the four ways is set; a key that is tied to an agent, with theirs. */
 export interface Holder {
   /** A person on the roster. */
   readonly agentId: AgentId | null;
@@ -88,7 +88,10 @@ export function idOf(kind: keyof typeof KINDS, secret: string): SessionId | unde
 }
 
 export function linksIn(text: string): SessionId[] {
-  const secrets = text.match(new RegExp(`${KINDS.link.prefix}[0-9a-f]{64}`, "g")) ?? [];
+  // A quoted mail may still be in quoted-printable, whose soft breaks cut a link in two.
+  const secrets =
+    text.replace(/=\r?\n[> ]*/g, "").match(new RegExp(`${KINDS.link.prefix}[0-9a-f]{64}`, "g")) ??
+      [];
   return [...new Set(secrets)].slice(0, 10).map((secret) => digestAsId(secret));
 }
 
@@ -101,9 +104,10 @@ export function holderOf(
   const { expiresAt, email, name, adminProof, signInVersion } = session;
   if (expiresAt <= now) return undefined;
   if (email !== null) return requesterCaller({ name, email });
+  if (agent && agent.signInVersion !== signInVersion) return undefined;
   if (key) return callerOf(key, now);
   if (adminApiKey && adminProof === digest(secret + adminApiKey)) return builtInAdmin("admin");
-  if (!agent || !maySignIn(agent) || agent.signInVersion !== signInVersion) return undefined;
+  if (!agent || !maySignIn(agent)) return undefined;
   return { id: agent.id, name: agent.name, role: agent.role, agentId: agent.id };
 }
 
@@ -121,5 +125,5 @@ export function requesterCaller(requester: NonNullable<Caller["requester"]>): Ca
 
 /** Stands for an address where the address itself has no need to be stored. */
 export function addressDigest(address: string): string {
-  return shortDigest(addressKey(address));
+  return shortDigest(mailboxKey(address));
 }

@@ -6,7 +6,6 @@ import type { Entrance } from "../../contract/entrance.ts";
 export interface Requester {
   /** The API with their session. */
   readonly desk: Client;
-  readonly secret: string;
   /** Their address, since a link's session knows no other name. */
   readonly name: string;
 }

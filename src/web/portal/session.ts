@@ -14,26 +14,29 @@ export function identify(api: Api): MiddlewareHandler<PortalEnv> {
     const secret = getCookie(c, COOKIE) ?? "";
     // No secret has other characters than these, and a header could not carry them all.
     if (!/^\w+$/.test(secret)) return await next();
+    // It must work also while whoever holds a copy keeps the rate limit used up.
+    if (c.req.path === "/help/sign-out") return await next();
 
     const desk = clientFor(c, api, secret);
     const caller = await desk.me();
     if (caller.ok || ![401, 403].includes(caller.error.status)) {
       const { role, name } = await need(caller);
-      if (role === "requester") c.set("requester", { desk, secret, name });
+      if (role === "requester") c.set("requester", { desk, name });
     }
     await next();
   };
 }
 
-export function startSession(c: PortalContext, secret: string): void {
+export async function startSession(c: PortalContext, secret: string): Promise<void> {
+  // A new one takes the cookie's place, and nobody could sign the old one out.
+  await c.get("entrance").signOut(getCookie(c, COOKIE) ?? "");
   setCookie(c, COOKIE, secret, { ...scopeOf(c), maxAge: SESSION_SECONDS });
 }
 
 /** The desk forgets the session, so that a copy of the cookie is worthless too. */
 export async function endSession(c: PortalContext): Promise<void> {
-  const requester = c.get("requester");
-  const ended = requester && await c.get("entrance").signOut(requester.secret);
-  if (ended && !ended.ok) throw new PageError(ended.error);
+  const ended = await c.get("entrance").signOut(getCookie(c, COOKIE) ?? "");
+  if (!ended.ok) throw new PageError(ended.error);
   deleteCookie(c, COOKIE, scopeOf(c));
 }
 

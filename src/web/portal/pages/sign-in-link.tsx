@@ -36,7 +36,7 @@ export async function useLink(c: PortalContext): Promise<Response> {
   const { token = "" } = await readForm(c);
   const used = await c.get("entrance").useLink("requester", token);
   if (used.ok) {
-    startSession(c, used.value.secret);
+    await startSession(c, used.value.secret);
     return c.redirect(destination(used.value.next) ?? "/help/requests", 303);
   }
   if (used.error.status !== 401) throw new PageError(used.error);
