@@ -1,5 +1,6 @@
 import type { Priority } from "../../domain/tickets/ticket.ts";
 import type { Status } from "../../domain/tickets/workflow.ts";
+import type { DemoMail } from "./demo-mail.ts";
 
 // The support desk of a made-up maker of shop software. All people in it are made up too.
 
@@ -9,6 +10,13 @@ export interface DemoTicket {
   readonly priority: Priority;
   readonly tags: readonly string[];
   readonly from: string;
+  /** They write in the portal, and not by mail. */
+  readonly inPortal?: true;
+  readonly cc?: string;
+  readonly file?: DemoMail["file"];
+  readonly isSpam?: true;
+  /** The title of an older ticket. */
+  readonly mergedInto?: string;
   readonly agent?: string;
   readonly status: Status;
   readonly hoursOld: number;
@@ -19,13 +27,14 @@ export interface DemoTicket {
 
 export const DEMO_AGENTS = ["Noor Haddad", "Inês Costa", "Tomáš Král", "Mei Lin"] as const;
 const [NOOR, INES, TOMAS, MEI] = DEMO_AGENTS;
+const OUTAGE = "Checkout fails with “card declined” for every Visa payment";
 
 // deno-fmt-ignore
 export const DEMO_TICKETS: readonly DemoTicket[] = [
   {
-    title: "Checkout fails with “card declined” for every Visa payment",
+    title: OUTAGE,
     description: "Since about 09:10 no Visa payment goes through. Mastercard works.\n\nWe have had 14 complaints so far, and the shop is running a sale today.",
-    status: "InProgress", priority: "Critical", tags: ["payments", "checkout"], from: "Amara Diallo", agent: NOOR, hoursOld: 3, dueInHours: 1,
+    status: "InProgress", priority: "Critical", tags: ["payments", "checkout"], from: "Amara Diallo", cc: "Moussa Keita", agent: NOOR, hoursOld: 3, dueInHours: 1,
     thread: [
       ["reply", "We can reproduce this and are on it. Please keep the sale running: failed baskets are saved, and we will send you the list."],
       ["note", "Only 3-D Secure payments fail. The acquirer rotated a certificate at 09:07; asking them for the new chain."],
@@ -48,13 +57,17 @@ export const DEMO_TICKETS: readonly DemoTicket[] = [
   {
     title: "Order export stops at 10,000 rows",
     description: "We have 13,400 orders this year, and the CSV ends without a warning.",
-    status: "InProgress", priority: "Medium", tags: ["export"], from: "Lars Nyström", agent: MEI, hoursOld: 75, dueInHours: 48,
-    thread: [["note", "The old page limit is still applied. The fix is in review."]],
+    status: "InProgress", priority: "Medium", tags: ["export"], from: "Lars Nyström", inPortal: true, agent: MEI, hoursOld: 75, dueInHours: 48,
+    thread: [
+      ["note", "The old page limit is still applied. The fix is in review."],
+      ["reply", "That is a fault of ours, and a fix is on its way. Until then:\n\n1. Filter the orders by half-year.\n2. Export each half with `Export → CSV`."],
+      ["answer", "That worked for now. Will the scheduled export be fixed too?"],
+    ],
   },
   {
     title: "Add a second billing contact",
     description: "Invoices should also go to our bookkeeper.",
-    status: "New", priority: "Low", tags: ["billing"], from: "Chloé Martin", hoursOld: 1,
+    status: "New", priority: "Low", tags: ["billing"], from: "Chloé Martin", inPortal: true, hoursOld: 1,
   },
   {
     title: "Product photos upload sideways from an iPhone",
@@ -69,7 +82,7 @@ export const DEMO_TICKETS: readonly DemoTicket[] = [
   {
     title: "Dark mode for the till app",
     description: "The screen is very bright during evening markets.",
-    status: "New", priority: "Low", tags: ["idea", "till"], from: "Owen Price", hoursOld: 9,
+    status: "New", priority: "Low", tags: ["idea", "till"], from: "Owen Price", inPortal: true, hoursOld: 9,
   },
   {
     title: "Versandetiketten werden abgeschnitten",
@@ -90,7 +103,7 @@ export const DEMO_TICKETS: readonly DemoTicket[] = [
   {
     title: "Move our shop to a new domain",
     description: "We are rebranding next month and want the old links to keep working.",
-    status: "Triaged", priority: "Medium", tags: ["domains"], from: "Marco Bianchi", agent: TOMAS, hoursOld: 46, dueInHours: 200,
+    status: "Triaged", priority: "Medium", tags: ["domains"], from: "Marco Bianchi", inPortal: true, agent: TOMAS, hoursOld: 46, dueInHours: 200,
   },
   {
     title: "Receipt printer drops its connection after sleep",
@@ -100,7 +113,7 @@ export const DEMO_TICKETS: readonly DemoTicket[] = [
   {
     title: "Search does not find products with accents",
     description: "“creme” does not find “Crème brûlée set”.",
-    status: "Triaged", priority: "Low", tags: ["search"], from: "Luc Moreau", hoursOld: 96,
+    status: "Triaged", priority: "Low", tags: ["search"], from: "Luc Moreau", inPortal: true, hoursOld: 96,
   },
   {
     title: "Request for a data processing agreement",
@@ -110,13 +123,17 @@ export const DEMO_TICKETS: readonly DemoTicket[] = [
   {
     title: "Payout is 412.50 short of the report",
     description: "The report for week 47 says 8,930.00, and the bank shows 8,517.50.",
-    status: "InProgress", priority: "High", tags: ["payments", "billing"], from: "Kofi Mensah", agent: INES, hoursOld: 27, dueInHours: 10,
-    thread: [["reply", "Two refunds from week 46 were settled late. I am checking whether they explain all of it."]],
+    status: "InProgress", priority: "High", tags: ["payments", "billing"], from: "Kofi Mensah", cc: "Abena Owusu", agent: INES, hoursOld: 27, dueInHours: 10,
+    file: { name: "payouts-week-47.csv", csv: "day,report,bank\nMonday,4210.00,4210.00\nThursday,4720.00,4307.50\n" },
+    thread: [
+      ["reply", "Two refunds from week 46 were settled late. I am checking whether they explain all of it."],
+      ["answer", "Those two come to 380.00, so 32.50 is still missing. Abena does our books and needs the answer by Friday."],
+    ],
   },
   {
     title: "Admin pages take 20 seconds to load",
     description: "Only the order list, and only since we passed about 50,000 orders.",
-    status: "InProgress", priority: "High", tags: ["performance"], from: "Yuki Tanaka", agent: NOOR, hoursOld: 70, dueInHours: 24,
+    status: "InProgress", priority: "High", tags: ["performance"], from: "Yuki Tanaka", inPortal: true, agent: NOOR, hoursOld: 70, dueInHours: 24,
     thread: [["note", "The count query scans the whole table when a channel filter is set."]],
   },
   {
@@ -154,7 +171,7 @@ export const DEMO_TICKETS: readonly DemoTicket[] = [
   {
     title: "Refund was sent twice",
     description: "Order 5521 was refunded twice after a double click.",
-    status: "Resolved", priority: "Critical", tags: ["payments"], from: "Viktor Horvat", agent: NOOR, hoursOld: 48,
+    status: "Resolved", priority: "Critical", tags: ["payments"], from: "Viktor Horvat", inPortal: true, agent: NOOR, hoursOld: 48,
     thread: [
       ["reply", "We have reversed the second refund, and the button now locks after the first click."],
       ["answer", "The money is back. Thanks for being so quick."],
@@ -163,7 +180,7 @@ export const DEMO_TICKETS: readonly DemoTicket[] = [
   {
     title: "Change the account owner",
     description: "Our founder has left, and I am taking over.",
-    status: "Resolved", priority: "Medium", tags: ["account"], from: "Aisha Bello", agent: INES, hoursOld: 80,
+    status: "Resolved", priority: "Medium", tags: ["account"], from: "Aisha Bello", inPortal: true, agent: INES, hoursOld: 80,
     thread: [["reply", "Done, after the previous owner's confirmation. Welcome!"]],
   },
   {
@@ -178,7 +195,7 @@ export const DEMO_TICKETS: readonly DemoTicket[] = [
   {
     title: "How do I set holiday opening hours?",
     description: "We close from the 24th to the 2nd and do not want pick-up orders then.",
-    status: "Resolved", priority: "Low", tags: ["how-to"], from: "Maeve Doyle", agent: MEI, hoursOld: 125,
+    status: "Resolved", priority: "Low", tags: ["how-to"], from: "Maeve Doyle", inPortal: true, agent: MEI, hoursOld: 125,
     thread: [["reply", "Under Locations → Special hours. Pick-up slots follow them."]],
   },
   {
@@ -208,12 +225,27 @@ export const DEMO_TICKETS: readonly DemoTicket[] = [
   {
     title: "Downgrade to the starter plan",
     description: "We are closing the second location.",
-    status: "Closed", priority: "Low", tags: ["billing"], from: "Helen Brooks", agent: INES, hoursOld: 500,
+    status: "Closed", priority: "Low", tags: ["billing"], from: "Helen Brooks", inPortal: true, agent: INES, hoursOld: 500,
   },
   {
     title: "Newsletter form accepts any text as an address",
     description: "We have “asdf” on our list.",
     status: "Closed", priority: "Low", tags: ["email"], from: "Diego Ramos", agent: TOMAS, hoursOld: 620,
     thread: [["note", "Added a check and a confirmation mail."]],
+  },
+  {
+    title: "Customers still cannot pay",
+    description: "Three more calls in the last ten minutes. Is there any news?",
+    status: "Closed", priority: "Critical", tags: ["payments"], from: "Amara Diallo", hoursOld: 0.8, mergedInto: OUTAGE,
+  },
+  {
+    title: "Your website could rank first in 7 days",
+    description: "Dear owner, we found 47 errors on your website. Answer today for a free audit and 5,000 backlinks.",
+    status: "Resolved", priority: "Medium", tags: [], from: "Growth Team", hoursOld: 0.6, isSpam: true,
+  },
+  {
+    title: "Product photos still upload sideways",
+    description: "I am not sure that my first mail arrived. Photos from my iPhone are turned on their side in the shop.",
+    status: "New", priority: "Medium", tags: [], from: "Diego Ramos", inPortal: true, hoursOld: 0.3,
   },
 ];

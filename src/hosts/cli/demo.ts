@@ -1,27 +1,23 @@
+import { actOnTicket } from "../../application/actions/act-on-ticket.ts";
+import { saveMacro } from "../../application/actions/save-macro.ts";
 import { isEmpty } from "../../application/backup/restore-backup.ts";
-import { addComment } from "../../application/comments/add-comment.ts";
 import type { Context } from "../../application/context.ts";
 import { saveRecord } from "../../application/records/save-record.ts";
+import { createRule } from "../../application/rules/save-rule.ts";
 import { assignTicket } from "../../application/tickets/assign-ticket.ts";
-import { changeTicketStatus } from "../../application/tickets/change-ticket-status.ts";
-import { createTicket } from "../../application/tickets/create-ticket.ts";
+import { mergeTicket } from "../../application/tickets/merge-ticket.ts";
+import { updateTicket } from "../../application/tickets/update-ticket.ts";
+import type { Actions } from "../../domain/actions/actions.ts";
 import { newAgent } from "../../domain/agent.ts";
+import { MacroId, type TicketId, ViewId } from "../../domain/ids.ts";
 import { HOUR, shifted } from "../../domain/instant.ts";
-import type { Result } from "../../domain/result.ts";
-import { foldCaseAndAccents } from "../../domain/text.ts";
-import type { Status } from "../../domain/tickets/workflow.ts";
+import { ok, type Result } from "../../domain/result.ts";
 import { type Command, CommandError, parseArguments } from "./command.ts";
+import { DEMO_MACROS, DEMO_RULES, DEMO_VIEWS } from "./demo-automation.ts";
+import { customerOf } from "./demo-customer.ts";
+import { addressOf } from "./demo-mail.ts";
 import { DEMO_AGENTS, DEMO_TICKETS, type DemoTicket } from "./demo-tickets.ts";
 import { withStore } from "./store-command.ts";
-
-const WAY_TO: Record<Status, readonly Status[]> = {
-  New: [],
-  Triaged: ["Triaged"],
-  InProgress: ["Triaged", "InProgress"],
-  Waiting: ["Triaged", "InProgress", "Waiting"],
-  Resolved: ["Triaged", "InProgress", "Resolved"],
-  Closed: ["Triaged", "InProgress", "Resolved", "Closed"],
-};
 
 export const demo: Command = {
   usage: "demo",
@@ -44,14 +40,31 @@ export async function addDemoData(context: Context): Promise<void> {
   for (const name of DEMO_AGENTS) {
     await must(saveRecord(context, "agents", newAgent(name, addressOf(name))));
   }
-  for (const ticket of DEMO_TICKETS.toSorted((a, b) => b.hoursOld - a.hoursOld)) {
-    await actOut(context, ticket);
+  await addAutomation(context);
+  const idsByTitle = new Map<string, TicketId>();
+  for (const sample of DEMO_TICKETS.toSorted((a, b) => b.hoursOld - a.hoursOld)) {
+    idsByTitle.set(sample.title, await actOut(context, sample, idsByTitle));
   }
 }
 
+async function addAutomation(context: Context): Promise<void> {
+  for (const macro of DEMO_MACROS) {
+    await must(saveMacro(context, ok({ id: MacroId.new(), ...macro, version: 1 })));
+  }
+  for (const view of DEMO_VIEWS) {
+    await must(saveRecord(context, "views", ok({ id: ViewId.new(), ...view, version: 1 })));
+  }
+  for (const rule of DEMO_RULES) await must(createRule(context, { ...rule, position: null }));
+  await context.store.rulebook.refresh();
+}
+
 /** Runs the real use cases on a clock in the past, so that each ticket has a true history. */
-async function actOut(context: Context, sample: DemoTicket): Promise<void> {
-  const { title, description, priority, tags, from, agent, status, dueInHours } = sample;
+async function actOut(
+  context: Context,
+  sample: DemoTicket,
+  idsByTitle: ReadonlyMap<string, TicketId>,
+): Promise<TicketId> {
+  const { title, priority, tags, agent, status, dueInHours } = sample;
   const today = context.now();
   let age = sample.hoursOld * HOUR;
   function as(actor: string): Context {
@@ -60,32 +73,35 @@ async function actOut(context: Context, sample: DemoTicket): Promise<void> {
     return { ...context, actor, now: () => at };
   }
 
-  const { id: ticketId } = await must(createTicket(as("Help form"), {
-    title,
-    description,
-    priority,
-    tags,
-    requester: { name: from, email: addressOf(from) },
-    dueAt: dueInHours === undefined ? null : shifted(today, dueInHours * HOUR),
-    externalId: null,
-  }));
+  const customer = customerOf(sample);
+  const { number } = await must(customer.ask(as("Mail")));
+  const [opened] = number ? await context.store.archive.read({ number }, today, { limit: 1 }) : [];
+  const ticket = opened?.ticket;
+  if (!ticket) throw new CommandError(`The sample "${title}" opened no ticket.`);
+  const target = { ticketId: ticket.id };
   const staff = agent ?? DEMO_AGENTS[0];
-  const move = (to: Status): Promise<unknown> =>
-    must(changeTicketStatus(as(staff), { ticketId }, to));
+  const act = (actions: Actions): Promise<unknown> => must(actOnTicket(as(staff), target, actions));
 
-  if (agent) await must(assignTicket(as(agent), { ticketId }, { name: agent }));
-  for (const next of WAY_TO[status].slice(0, 2)) await move(next);
-  for (const [kind, content] of sample.thread ?? []) {
-    const author = kind === "answer" ? from : staff;
-    await must(
-      addComment(as(author), { ticketId }, { content, author, internal: kind === "note" }),
-    );
+  await act({ priority, addTags: tags, spam: sample.isSpam });
+  if (dueInHours !== undefined) {
+    await must(updateTicket(as(staff), target, { dueAt: shifted(today, dueInHours * HOUR) }));
   }
-  for (const next of WAY_TO[status].slice(2)) await move(next);
-}
+  if (agent) await must(assignTicket(as(agent), target, { name: agent }));
+  if (agent && status !== "Triaged") await act({ status: "InProgress" });
 
-function addressOf(name: string): string {
-  return `${foldCaseAndAccents(name).replaceAll(" ", ".")}@example.com`;
+  let reply = "";
+  for (const [kind, content] of sample.thread ?? []) {
+    if (kind === "reply") reply = content;
+    if (kind === "answer") {
+      await must(
+        customer.answer(as("Mail"), ticket.number, content, { author: staff, text: reply }),
+      );
+    } else await act({ comment: { content, internal: kind === "note" } });
+  }
+
+  const intoId = idsByTitle.get(sample.mergedInto ?? "");
+  await (intoId ? must(mergeTicket(as(staff), target, intoId)) : act({ status }));
+  return ticket.id;
 }
 
 async function must<Value>(outcome: Promise<Result<Value>>): Promise<Value> {
