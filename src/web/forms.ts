@@ -100,3 +100,14 @@ export function fieldProblem(field: string, ...messages: string[]): ApiProblem {
 export function blame(problem: ApiProblem, code: ApiProblem["code"], field: string): ApiProblem {
   return problem.code === code ? { ...problem, errors: { [field]: [problem.detail] } } : problem;
 }
+
+/** The lines of a list field, or its ticked boxes. A line may hold a comma. */
+export function linesIn<Item extends string = string>(text: string = ""): Item[] | undefined {
+  const lines = text.split("\n").map((line) => line.trim()).filter(Boolean);
+  return lines.length > 0 ? lines as Item[] : undefined;
+}
+
+/** A choice of yes, no or neither. */
+export function flagIn(text: string | undefined): boolean | undefined {
+  return text ? text === "true" : undefined;
+}

@@ -1,3 +1,7 @@
+import { editorRoutes } from "../automation/editor.tsx";
+import { MACROS } from "../automation/macros.tsx";
+import { moveRule, pauseRule, RULES } from "../automation/rules.tsx";
+import { SAVED_VIEWS } from "../automation/views.tsx";
 import type { PageRoute } from "../context.ts";
 import { changeAgent, createAgent, issueAgentKey, showAgents } from "../pages/admin-agents.tsx";
 import { deactivateAgent, showDeactivation } from "../pages/admin-deactivation.ts";
@@ -25,4 +29,9 @@ export const ADMIN_ROUTES: readonly PageRoute[] = [
   { path: "/admin/webhooks/:id", needs: "administer", submit: changeWebhook },
   { path: "/admin/transfer", needs: "administer", show: showTransfer, submit: importFile },
   { path: "/admin/export", needs: "administer", show: downloadExport },
+  ...editorRoutes(MACROS),
+  ...editorRoutes(SAVED_VIEWS),
+  ...editorRoutes(RULES),
+  { path: "/admin/rules/:id/pause", needs: "administer", submit: pauseRule },
+  { path: "/admin/rules/:id/move", needs: "administer", submit: moveRule },
 ];

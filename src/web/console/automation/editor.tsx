@@ -1,0 +1,102 @@
+import type { Child } from "hono/jsx";
+import type { Agent, ApiResult, Client } from "../../../client/index.ts";
+import type { Permission } from "../../../contract/vocabulary.ts";
+import { type Draft, type FormValues, readForm } from "../../forms.ts";
+import { need } from "../../page-error.ts";
+import { FormKey, Refusal, TextField } from "../../views/fields.tsx";
+import { allAgents, type PageContext, type PageRoute } from "../context.ts";
+import { renderPage } from "../views/layout.tsx";
+
+export interface FieldsProps {
+  readonly draft: Draft;
+  readonly agents: readonly Agent[];
+}
+
+/** What the pages of macros, views and rules differ in. */
+export interface Editor<Item extends { id: string }> {
+  readonly path: string;
+  readonly title: string;
+  readonly noun: string;
+  readonly needs: Permission;
+  list(c: PageContext): Promise<Response>;
+  calls(desk: Client): {
+    get(id: Item["id"]): Promise<ApiResult<Item>>;
+    delete(id: Item["id"]): Promise<ApiResult<void>>;
+  };
+  /** What the form for a new one starts with. */
+  start?(c: PageContext): FormValues;
+  valuesOf(item: Item): FormValues;
+  fields(props: FieldsProps): Child;
+  /** Adds one, unless it is given an id. */
+  save(desk: Client, values: FormValues, id?: Item["id"]): Promise<ApiResult<Item>>;
+  /** Where saving leads, if not to the list. */
+  shownAt?(item: Item): string;
+}
+
+export function editorRoutes<Item extends { id: string }>(editor: Editor<Item>): PageRoute[] {
+  const { path, needs } = editor;
+
+  async function show(c: PageContext): Promise<Response> {
+    const id = c.req.param("id");
+    const values = id
+      ? editor.valuesOf(await need(editor.calls(c.get("desk")).get(id)))
+      : editor.start?.(c) ?? {};
+    return formPage(c, editor, { values });
+  }
+
+  async function submit(c: PageContext): Promise<Response> {
+    const values = await readForm(c);
+    const saved = await editor.save(c.get("desk"), values, c.req.param("id"));
+    if (!saved.ok) return formPage(c, editor, { values, problem: saved.error });
+    return c.redirect(editor.shownAt?.(saved.value) ?? `${path}#${saved.value.id}`, 303);
+  }
+
+  async function remove(c: PageContext): Promise<Response> {
+    const result = await editor.calls(c.get("desk")).delete(c.req.param("id") ?? "");
+    // What is gone already is as good as deleted.
+    if (!result.ok && result.error.status !== 404) await need(result);
+    return c.redirect(path, 303);
+  }
+
+  return [
+    { path, needs, show: editor.list },
+    { path: `${path}/new`, needs, show, submit },
+    { path: `${path}/:id`, needs, show, submit },
+    { path: `${path}/:id/delete`, needs, submit: remove },
+  ];
+}
+
+async function formPage<Item extends { id: string }>(
+  c: PageContext,
+  { path, title: section, noun, fields }: Editor<Item>,
+  draft: Draft,
+): Promise<Response> {
+  const id = c.req.param("id");
+  const title = `${id ? "Edit" : "New"} ${noun}`;
+  return renderPage(
+    c,
+    { title, current: path, status: draft.problem?.status },
+    <>
+      <div class="bar">
+        <a class="muted" href={path}>{section}</a>
+        <span class="muted" aria-hidden="true">/</span>
+        <h1>{title}</h1>
+      </div>
+      <form method="post" class="sheet editor">
+        <Refusal problem={draft.problem} />
+        {draft.problem?.errors && (
+          <p class="notice error" role="alert">
+            The {noun} was not saved. See what is marked below.
+          </p>
+        )}
+        <FormKey draft={draft} />
+        <TextField draft={draft} name="name" label="Name" focus={!id && !draft.problem} />
+        {fields({ draft, agents: await allAgents(c) })}
+        <div class="buttons">
+          <button type="submit" class="primary">Save {noun}</button>
+          <a class="button quiet" href={path}>Cancel</a>
+        </div>
+      </form>
+    </>,
+  );
+}

@@ -1,0 +1,40 @@
+import type { Macro } from "../../../client/index.ts";
+import { once } from "../../forms.ts";
+import { LARGEST_PAGE, needAll } from "../../page-error.ts";
+import { allAgents, type PageContext } from "../context.ts";
+import { ActionFields, actionsIn, actionValues } from "./action-fields.tsx";
+import type { Editor } from "./editor.tsx";
+import { listPage, Row } from "./listing.tsx";
+import { ActionsSentence } from "./sentences.tsx";
+
+export const MACROS: Editor<Macro> = {
+  path: "/macros",
+  title: "Macros",
+  noun: "macro",
+  needs: "change",
+  list: showMacros,
+  calls: (desk) => desk.macros,
+  valuesOf: ({ name, actions }) => ({ name, ...actionValues("actions", actions) }),
+  fields: (props) => <ActionFields {...props} member="actions" heading="What it does" />,
+  save({ macros }, values, id) {
+    const macro = { name: values.name ?? "", actions: actionsIn("actions", values) };
+    return id ? macros.update(id, macro) : macros.create(macro, once(values));
+  },
+};
+
+async function showMacros(c: PageContext): Promise<Response> {
+  const [macros, agents] = await Promise.all([
+    needAll(c.get("desk").macros.walk(LARGEST_PAGE)),
+    allAgents(c),
+  ]);
+  return listPage(
+    c,
+    MACROS,
+    "A macro is a saved answer and the changes that go with it. The whole team shares them.",
+    macros.map((macro) => (
+      <Row path={MACROS.path} item={macro}>
+        <ActionsSentence actions={macro.actions} agents={agents} />
+      </Row>
+    )),
+  );
+}

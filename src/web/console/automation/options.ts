@@ -1,0 +1,25 @@
+import type { Agent, Channel } from "../../../client/index.ts";
+import { CHANNELS, PRIORITIES, STATUSES } from "../../../contract/vocabulary.ts";
+import { type Option, optionsOf } from "../../views/fields.tsx";
+import { statusLabel } from "../../views/marks.tsx";
+
+const CHANNEL_LABELS: Record<Channel, string> = {
+  Api: "Console or API",
+  Email: "Email",
+  Portal: "Portal",
+};
+
+export const STATUS_OPTIONS: readonly Option[] = STATUSES.map((each) => [each, statusLabel(each)]);
+export const PRIORITY_OPTIONS: readonly Option[] = optionsOf(PRIORITIES);
+export const CHANNEL_OPTIONS: readonly Option[] = CHANNELS.map((
+  each,
+) => [each, CHANNEL_LABELS[each]]);
+export const YES_OR_NO: readonly Option[] = [["true", "Yes"], ["false", "No"]];
+
+export function agentOptions(agents: readonly Agent[]): Option[] {
+  return agents.map(({ id, name, active }) => [id, active ? name : `${name} (inactive)`]);
+}
+
+export function labelOf(options: readonly Option[], chosen: string): string {
+  return options.find(([value]) => value === chosen)?.[1] ?? chosen;
+}
