@@ -22,6 +22,13 @@ async function filledDesk(base: string) {
   await desk.create("/keys", { name: "Laptop", role: "agent" });
   await desk.create("/webhooks", { url: "https://example.org/hook" });
   await desk.create(`/tickets/${id}/comments`, { content: "New roller" });
+  await desk.ticket({ requester: { email: ANA } });
+  const actions = { priority: "High" };
+  await desk.create("/macros", { name: "Raise", actions });
+  await desk.create("/views", { name: "New", query: { statuses: "New" } });
+  for (const name of ["One", "Two"]) {
+    await desk.create("/rules", { name, when: "Created", then: actions });
+  }
   return desk;
 }
 
@@ -40,7 +47,7 @@ function addressesIn(text: string, type: string) {
 async function crawl(base: string, throughProxy: (path: string) => string) {
   const desk = await filledDesk(base);
   const headers = { Cookie: `edgedesk_key=${ADMIN_KEY}`, Accept: "text/html" };
-  const starts = ["/", "/sign-in", "/sign-in/link", "/problems/api.unexpected"];
+  const starts = ["/", "/next", "/sign-in", "/sign-in/link", "/problems/api.unexpected"];
   const waiting = new Map(starts.map((path) => [path, ""]));
   const isForm = (path: string) =>
     !ROUTES.some((route) => route.method === "GET" && matches(route.path, path)) &&
