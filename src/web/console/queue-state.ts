@@ -1,24 +1,35 @@
+import type { TicketId } from "../../client/index.ts";
 import { PageError } from "../page-error.ts";
 import { type View, viewNamed } from "./queue-views.ts";
 
 /** All that the queue shows follows from its address: a view, and parameters of `GET /tickets`. */
 export type QueueState = Readonly<Record<string, string | undefined>>;
 
-const NO_FILTERS = ["view", "sortField", "sortDirection", "page", "pageSize"];
+export type ReadState = QueueState & { readonly view: View };
+
+const NO_FILTERS = ["view", "saved", "sortField", "sortDirection", "page", "pageSize"];
 const LISTS = ["statuses", "priorities", "tags", "channels"];
 const NAMES_A_TICKET = /#\d|^\s*(\w+-)?\d+\s*$/;
 
 export function queueLink(state: QueueState): string {
-  return `/?${new URLSearchParams(
-    Object.entries(state).flatMap(([name, value]) => value ? [[name, value]] : []),
-  )}`;
+  return `/?${queryString(state)}`;
+}
+
+/** The ticket's page, which thereby knows the way back and the way on. */
+export function rowLink(id: TicketId, state: QueueState, index: number): string {
+  return `/tickets/${id}?${new URLSearchParams({ list: queryString(state), at: `${index}` })}`;
+}
+
+function queryString(state: QueueState): string {
+  const given = Object.entries(state).flatMap(([name, value]) => value ? [[name, value]] : []);
+  return new URLSearchParams(given).toString();
 }
 
 export function tagLink(tag: string): string {
   return queueLink({ view: "all", tags: tag.includes(",") ? `"${tag}"` : tag });
 }
 
-export function readQueueState(query: Record<string, string[]>): QueueState & { view: View } {
+export function readQueueState(query: Record<string, string[]>): ReadState {
   const state: Record<string, string> = {};
   for (const [name, given] of Object.entries(query)) {
     const values = given.filter(Boolean);
@@ -32,17 +43,23 @@ export function readQueueState(query: Record<string, string[]>): QueueState & { 
   }
   const view = viewNamed(state.view);
   // A number or an id means that very ticket, and a filter without a view all that it matches.
-  const isAnywhere = NAMES_A_TICKET.test(state.search ?? state.q ?? "") ||
+  const isAnywhere = namesATicket(state) || state.saved !== undefined ||
     (!state.view && filtersIn(state).length > 0);
   return { ...state, view: isAnywhere || reachesPast(view, state) ? "all" : view };
+}
+
+export function namesATicket({ search, q }: QueueState): boolean {
+  return NAMES_A_TICKET.test(search ?? q ?? "");
 }
 
 /** The address asks for tickets that the view leaves out. */
 function reachesPast(
   view: View,
-  { statuses = "", overdue, unassigned, assigneeId }: QueueState,
+  { statuses = "", overdue, unassigned, assigneeId, awaitingReply }: QueueState,
 ): boolean {
-  return /resolved|closed/i.test(statuses) || (view === "overdue" && overdue !== undefined) ||
+  return (view !== "spam" && /resolved|closed/i.test(statuses)) ||
+    (view === "needs-reply" && awaitingReply !== undefined) ||
+    (view === "overdue" && overdue !== undefined) ||
     (view === "unassigned" && unassigned !== undefined) ||
     (view === "mine" && assigneeId !== undefined);
 }

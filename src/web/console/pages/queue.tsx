@@ -27,7 +27,7 @@ export async function showQueue(c: PageContext): Promise<Response> {
   const agents = await allAgents(c);
   const assigneeId = view === "mine" ? agentOf(c.get("caller"), agents)?.id : undefined;
   // The API judges what the address says.
-  const query = { ...VIEWS[view].filter, assigneeId, pageSize: PAGE_SIZE, ...given } as TicketQuery;
+  const query = { ...VIEWS[view].query, assigneeId, pageSize: PAGE_SIZE, ...given } as TicketQuery;
   const result = view === "mine" && !assigneeId ? undefined : await desk.tickets.list(query);
   const page = result?.ok ? result.value : undefined;
   const problem = result?.ok === false ? result.error : undefined;

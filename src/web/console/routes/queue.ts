@@ -1,10 +1,14 @@
 import type { PageRoute } from "../context.ts";
 import { moveCard, showBoard } from "../pages/board.tsx";
 import { showDashboard } from "../pages/dashboard.tsx";
+import { showFoundTickets } from "../pages/found-tickets.tsx";
+import { showNextTicket } from "../pages/next-ticket.ts";
 import { showQueue } from "../pages/queue.tsx";
 
 export const QUEUE_ROUTES: readonly PageRoute[] = [
   { path: "/", needs: "enter", show: showQueue },
+  { path: "/next", needs: "read", show: showNextTicket },
+  { path: "/found", needs: "read", show: showFoundTickets },
   { path: "/board", needs: "read", show: showBoard, submit: moveCard },
   { path: "/dashboard", needs: "read", show: showDashboard },
 ];

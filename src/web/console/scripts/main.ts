@@ -5,6 +5,7 @@ import { chooseFiles } from "../../scripts/choose-files.ts";
 import { improveForms } from "../../scripts/improve-forms.ts";
 import { keepReply } from "../../scripts/keep-reply.ts";
 import { localTimes } from "../../scripts/local-times.ts";
+import { commandMenu } from "./command-menu.ts";
 import { dragCards } from "./drag-cards.ts";
 import { shortcuts } from "./shortcuts.ts";
 
@@ -13,4 +14,5 @@ improveForms();
 keepReply();
 chooseFiles();
 shortcuts();
+commandMenu();
 dragCards();

@@ -1,40 +1,68 @@
-/** `/` searches, `c` creates, `j` and `k` move, and `?` lists them. */
-export function shortcuts(): void {
-  function move(step: number): void {
-    const items = [...document.querySelectorAll<HTMLElement>("[data-item]")];
-    const current = items.findIndex((item) =>
-      item.closest("tr, li")?.contains(document.activeElement)
-    );
-    items[Math.min(Math.max(current + step, 0), items.length - 1)]?.focus();
-  }
+import { activate, create, isField, usable } from "./commands.ts";
 
-  const find = (selector: string): HTMLElement | null => document.querySelector(selector);
-  // Addresses come from the page's links, which know the path that the desk is served under.
-  const link = (selector: string): HTMLAnchorElement | null => document.querySelector(selector);
-  const actions: Record<string, () => void> = {
-    "/": () =>
-      find("#search")
-        ? find("#search")?.focus()
-        : location.assign(`${link("[data-home]")?.href}?view=all#search`),
-    "c": () =>
-      link("[data-create]")?.pathname === location.pathname
-        ? find("#title")?.focus()
-        : link("[data-create]")?.click(),
-    "j": () => move(1),
-    "k": () => move(-1),
-    "?": () => void find("#shortcuts")?.togglePopover(),
-  };
+/** `/` searches, `j` and `k` move, and any element with `data-key` answers to that key. */
+export function shortcuts(): void {
+  const list = document.querySelector("#shortcuts");
+  if (!list) return;
+  list.addEventListener("beforetoggle", () => listKeys(list));
 
   document.addEventListener("keydown", (event) => {
     const target = event.target as HTMLElement;
-    const typing = target.matches("input, textarea, select");
-    if (typing && event.key === "Escape") target.blur();
+    if (target.closest("dialog")) return;
+    if (isField(target)) return event.key === "Escape" ? target.blur() : undefined;
 
-    const action = actions[event.key];
-    if (
-      !action || typing || event.ctrlKey || event.metaKey || event.altKey || !find("#shortcuts")
-    ) return;
+    const action = actionFor(event.key);
+    if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     action();
   });
+
+  focusNamedRow();
+  addEventListener("hashchange", focusNamedRow);
+}
+
+function actionFor(key: string): (() => void) | undefined {
+  if (key === "/") return search;
+  if (key === "j" || key === "k") return () => move(key === "j" ? 1 : -1);
+  // Following the link again would lose what is typed into the form.
+  if (key === "c" && link("[data-create]")?.pathname === location.pathname) {
+    return () => document.getElementById("title")?.focus();
+  }
+  const keyed = usable("[data-key]").filter(({ dataset }) => dataset.key === key);
+  const element = keyed.find((each) => each.checkVisibility()) ?? keyed[0];
+  return element && (() => activate(element));
+}
+
+/** Addresses come from the page's links, which know the path that the desk is served under. */
+function link(selector: string): HTMLAnchorElement | null {
+  return document.querySelector(selector);
+}
+
+function search(): void {
+  const field = document.getElementById("search");
+  if (field) field.focus();
+  else location.assign(`${link("[data-home]")?.href}?view=all#search`);
+}
+
+function move(step: number): void {
+  const items = usable("[data-item]");
+  const current = items.findIndex((item) =>
+    item.closest("tr, li")?.contains(document.activeElement)
+  );
+  items[Math.min(Math.max(current + step, 0), items.length - 1)]?.focus();
+}
+
+function focusNamedRow(): void {
+  document.getElementById(location.hash.slice(1))?.closest("tr")
+    ?.querySelector<HTMLElement>("[data-item]")?.focus();
+}
+
+function listKeys(list: Element): void {
+  const elements = document.querySelectorAll<HTMLElement>("[data-key][data-command]");
+  const labels = new Map([...elements].map(({ dataset }) => [dataset.key, dataset.command]));
+  list.querySelector("[data-page-keys]")?.replaceChildren(
+    ...[...labels].map(([key = "", label = ""]) =>
+      create("div", create("dt", label), create("dd", create("kbd", key)))
+    ),
+  );
 }

@@ -2,10 +2,10 @@ import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { sendPage } from "../../views/document.tsx";
 import { Avatar, Icon, type IconName } from "../../views/marks.tsx";
-import { Property } from "../../views/property.tsx";
 import type { PageContext } from "../context.ts";
 import { VIEWS } from "../queue-views.ts";
 import { can, hasSession } from "../session.ts";
+import { CommandMenu, KeyList } from "./keyboard.tsx";
 
 export interface PageOptions {
   readonly title: string;
@@ -13,6 +13,8 @@ export interface PageOptions {
   readonly current?: string;
   readonly status?: number;
 }
+
+const POLICY = "Content-Security-Policy";
 
 type Entry = readonly [href: string, label: string, icon: IconName];
 
@@ -27,13 +29,6 @@ const ADMIN: readonly Entry[] = [
   ["/admin/webhooks", "Webhooks", "bolt"],
   ["/admin/transfer", "Import and export", "transfer"],
 ];
-const SHORTCUTS = {
-  "/": "Search",
-  c: "Create a ticket",
-  j: "Next ticket",
-  k: "Previous ticket",
-  "?": "Show this list",
-};
 
 export async function renderPage(
   c: PageContext,
@@ -41,6 +36,8 @@ export async function renderPage(
   content: Child,
 ): Promise<Response> {
   const signedIn = c.get("caller") !== undefined;
+  // The queue and the command menu ask the desk from their scripts. No other page may.
+  if (signedIn) c.header(POLICY, `${c.res.headers.get(POLICY)}; connect-src 'self'`);
   return await sendPage(
     c,
     {
@@ -86,7 +83,7 @@ function Sidebar({ c, current }: { c: PageContext; current?: string }): JSX.Elem
       {entries.map(([href, label, icon]) => (
         <a href={href} aria-current={href === current ? "page" : undefined}>
           <Icon name={icon} />
-          {label}
+          <bdi>{label}</bdi>
         </a>
       ))}
     </>
@@ -99,7 +96,13 @@ function Sidebar({ c, current }: { c: PageContext; current?: string }): JSX.Elem
         <img src="/assets/icon.svg" alt="" width="20" height="20" />Edgedesk
       </a>
       {can(c, "create") && (
-        <a class="button create" href="/new" data-create>
+        <a
+          class="button create"
+          href="/new"
+          data-create
+          data-key="c"
+          data-command="Create a ticket"
+        >
           <Icon name="plus" />New ticket
         </a>
       )}
@@ -117,28 +120,28 @@ function Sidebar({ c, current }: { c: PageContext; current?: string }): JSX.Elem
           type="button"
           class="quiet keys"
           popovertarget="shortcuts"
+          data-key="?"
+          data-command="List the keys"
           aria-label="Keyboard shortcuts"
         >
           ?
         </button>
         {hasSession(c) && (
           <form method="post" action="/sign-out" data-sign-out>
-            <button type="submit" class="quiet" aria-label="Sign out" title="Sign out">
+            <button
+              type="submit"
+              class="quiet"
+              aria-label="Sign out"
+              title="Sign out"
+              data-command="Sign out"
+            >
               <Icon name="leave" />
             </button>
           </form>
         )}
       </div>
-      <div id="shortcuts" popover="auto">
-        <h2>Keyboard shortcuts</h2>
-        <dl>
-          {Object.entries(SHORTCUTS).map(([key, does]) => (
-            <Property name={does}>
-              <kbd>{key}</kbd>
-            </Property>
-          ))}
-        </dl>
-      </div>
+      <KeyList />
+      {can(c, "read") && <CommandMenu />}
     </header>
   );
 }

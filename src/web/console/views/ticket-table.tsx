@@ -4,7 +4,7 @@ import { readSearch } from "../../../contract/vocabulary.ts";
 import { Marked } from "../../views/marked.tsx";
 import { Person, PriorityMark, StatusMark, Tags } from "../../views/marks.tsx";
 import { Relative } from "../../views/times.tsx";
-import { queueLink, type QueueState, tagLink } from "../queue-state.ts";
+import { queueLink, type QueueState, rowLink, tagLink } from "../queue-state.ts";
 
 /** A first click sorts these upwards. The others start with the newest or the highest. */
 const ASCENDING_FIRST: readonly SortField[] = ["Title", "Status", "DueAt"];
@@ -47,12 +47,12 @@ export function TicketTable(
         </tr>
       </thead>
       <tbody>
-        {tickets.map((ticket) => (
-          <tr>
+        {tickets.map((ticket, index) => (
+          <tr id={`t-${ticket.id}`}>
             <td class="Title">
               <div>
                 <span class="number">#{ticket.number}</span>
-                <a href={`/tickets/${ticket.id}`} dir="auto" data-item>
+                <a href={rowLink(ticket.id, state, index)} dir="auto" data-item>
                   <Marked text={ticket.title} terms={terms} />
                 </a>
                 <Tags tags={ticket.tags.slice(0, 2)} linkTo={tagLink} />
