@@ -3,6 +3,7 @@ import type { Agent, Caller, Client } from "../../client/index.ts";
 import type { Entrance } from "../../contract/entrance.ts";
 import type { Permission } from "../../contract/vocabulary.ts";
 import { LARGEST_PAGE, needAll } from "../page-error.ts";
+import type { SidebarFacts } from "./sidebar-facts.ts";
 
 export interface ConsoleEnv {
   Variables: {
@@ -13,6 +14,7 @@ export interface ConsoleEnv {
     /** The client, with the session of whoever is signed in. The console has no rights of its own. */
     desk: Client;
     caller: Caller;
+    sidebar?: Promise<SidebarFacts>;
   };
 }
 

@@ -5,11 +5,14 @@ import { may, type Permission } from "../../contract/vocabulary.ts";
 import { need, PageError } from "../page-error.ts";
 import { type Api, clientFor, cookieOptions, localPath } from "../signed-in.ts";
 import type { ConsoleEnv, PageContext } from "./context.ts";
+import { sidebarFacts } from "./sidebar-facts.ts";
 
 const SESSION_COOKIE = "edgedesk_session";
 /** Earlier versions kept the key itself in this one. */
 const KEY_COOKIE = "edgedesk_key";
 const SESSION_SECONDS = 30 * 24 * 60 * 60;
+/** These redirect, or answer with something other than a page. */
+const WITHOUT_SIDEBAR = /^\/(next|pulse|found|attachments)\b/;
 
 /** Asks the API who is calling. In keyless development it needs no key, so nobody signs in. */
 export function requireSession(api: Api): MiddlewareHandler<ConsoleEnv> {
@@ -25,7 +28,9 @@ export function requireSession(api: Api): MiddlewareHandler<ConsoleEnv> {
 
     // If the trade fails, as when the database takes no writes, the next page tries again.
     const traded = key ? await c.get("entrance").useKey(key) : undefined;
-    await next();
+    // Asked beside the page's own calls, not after them.
+    const hasSidebar = c.req.method === "GET" && !WITHOUT_SIDEBAR.test(c.req.path);
+    await Promise.all([hasSidebar && can(c, "read") && sidebarFacts(c), next()]);
     // Only now, since a download is a response of its own and would drop the cookie.
     if (traded?.ok) keepSession(c, traded.value);
   };

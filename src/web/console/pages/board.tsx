@@ -43,6 +43,7 @@ async function boardPage(c: PageContext, problem?: ApiProblem): Promise<Response
     ...await need(
       c.get("desk").tickets.list({
         statuses: [status],
+        spam: false,
         sortField: "UpdatedAt",
         pageSize: CARDS_PER_LANE,
       }),

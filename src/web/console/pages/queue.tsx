@@ -1,123 +1,141 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
-import type { Agent, TicketPage, TicketQuery } from "../../../client/index.ts";
-import { need, PageError } from "../../page-error.ts";
-import { Refusal } from "../../views/fields.tsx";
+import type { TicketPage, TicketQuery } from "../../../client/index.ts";
+import { BLANK, type Draft, fieldProblem, once, readForm } from "../../forms.ts";
+import { LARGEST_PAGE, needAll } from "../../page-error.ts";
 import { formatCount } from "../../views/marks.tsx";
+import { actionsIn, selectedIn } from "../bulk-form.ts";
 import { allAgents, type PageContext } from "../context.ts";
-import { agentOf, NO_OWN_AGENT, ownAssignment } from "../own-agent.ts";
-import { filtersIn, queueLink, type QueueState, readQueueState } from "../queue-state.ts";
-import { type View, VIEWS } from "../queue-views.ts";
+import { queueAt } from "../queue-query.ts";
+import { queueLink, type QueueState, readQueueState, type ReadState } from "../queue-state.ts";
+import { VIEWS } from "../queue-views.ts";
 import { can } from "../session.ts";
+import { BulkBar } from "../views/bulk-bar.tsx";
+import { emptyQueue } from "../views/empty-queue.tsx";
 import { PageHeader, renderPage } from "../views/layout.tsx";
 import { QueueFilters } from "../views/queue-filters.tsx";
+import { type Outcome, OutcomeNotice, Problem } from "../views/queue-notices.tsx";
 import { TicketTable } from "../views/ticket-table.tsx";
 
-const PAGE_SIZE = 50;
-
-export async function showQueue(c: PageContext): Promise<Response> {
+export function showQueue(c: PageContext): Response | Promise<Response> {
   if (!can(c, "read")) return c.redirect("/new");
-  const desk = c.get("desk");
+  const { changed, ...query } = c.req.queries();
+  const outcome = { changed: Math.trunc(Number(changed)) || 0, failed: [] };
+  return queuePage(c, readQueueState(query), BLANK, outcome);
+}
+
+export async function changeSelected(c: PageContext): Promise<Response> {
   const state = readQueueState(c.req.queries());
-  const { view, cursor, count, ...given } = state;
-  if (cursor ?? count) {
-    const detail = "The queue takes no cursor or count. Leave them out, and use page.";
-    throw new PageError({ status: 400, title: "Bad request", detail });
+  const values = await readForm(c);
+  const selected = selectedIn(values);
+  if (selected.length === 0) {
+    return queuePage(c, state, { values, problem: fieldProblem("tickets", "Select a ticket.") });
   }
+  const change = { ticketIds: selected.map(({ id }) => id), actions: await actionsIn(c, values) };
+  const report = await c.get("desk").tickets.bulk(change, once(values));
+  if (!report.ok) return queuePage(c, state, { values, problem: report.error });
 
-  const agents = await allAgents(c);
-  const assigneeId = view === "mine" ? agentOf(c.get("caller"), agents)?.id : undefined;
-  // The API judges what the address says.
-  const query = { ...VIEWS[view].query, assigneeId, pageSize: PAGE_SIZE, ...given } as TicketQuery;
-  const result = view === "mine" && !assigneeId ? undefined : await desk.tickets.list(query);
+  const failed = selected.flatMap((ticket, index) => {
+    const result = report.value.results[index];
+    return result?.ok ? [] : [{ ...ticket, detail: result?.detail }];
+  });
+  const changed = selected.length - failed.length;
+  if (failed.length === 0) return c.redirect(queueLink({ ...state, changed: `${changed}` }), 303);
+  // Under the old key, trying the failed ones again would be refused.
+  return queuePage(c, state, { values: { ...values, formKey: undefined } }, { changed, failed });
+}
+
+async function queuePage(
+  c: PageContext,
+  state: ReadState,
+  draft: Draft,
+  outcome?: Outcome,
+): Promise<Response> {
+  const desk = c.get("desk");
+  const mayChange = can(c, "change");
+  const [{ name, query, result }, agents, macros] = await Promise.all([
+    queueAt(c, state).then(async (queue) => ({
+      ...queue,
+      result: queue.query && await desk.tickets.list(queue.query),
+    })),
+    allAgents(c),
+    mayChange ? needAll(desk.macros.walk(LARGEST_PAGE)) : [],
+  ]);
   const page = result?.ok ? result.value : undefined;
-  const problem = result?.ok === false ? result.error : undefined;
-  const errors = Object.entries(problem?.errors ?? {});
-
-  return renderPage(
-    c,
-    { title: VIEWS[view].label, current: `/?view=${view}`, status: problem?.status },
-    <>
-      <PageHeader title={`${VIEWS[view].label}${view === "mine" ? "" : " tickets"}`}>
-        {page && <span class="count">{formatCount(page.totalCount ?? 0)}</span>}
-      </PageHeader>
-      <QueueFilters state={state} agents={agents} />
-      <Refusal problem={problem} />
-      {errors.map(([name, messages]) => (
-        <p class="notice error" role="alert">{name}: {messages.join(" ")}</p>
-      ))}
-      {page?.items.length
+  const problem = result?.ok === false ? result.error : draft.problem;
+  const { view, saved } = state;
+  const selected = mayChange ? outcome?.failed ?? selectedIn(draft.values) : undefined;
+  const list = (
+    <div id="list">
+      {query && page?.items.length
         ? (
           <>
-            <TicketTable tickets={page.items} state={state} />
+            <TicketTable tickets={page.items} state={state} sort={query} selected={selected} />
             <Pager page={page} state={state} />
           </>
         )
-        : !problem && await nothingHere(c, state, view, agents)}
+        : result?.ok !== false && await emptyQueue(c, state, agents)}
+    </div>
+  );
+
+  return renderPage(
+    c,
+    {
+      title: name ?? VIEWS[view].label,
+      current: queueLink(saved ? { saved } : { view }),
+      status: problem?.status,
+    },
+    <>
+      <PageHeader title={name ?? VIEWS[view].heading}>
+        {page && <span class="count" data-live="total">{formatCount(page.totalCount ?? 0)}</span>}
+        {mayChange && query && page && (
+          <a class="button quiet save" href={newViewLink(query)} data-command="Save as view">
+            Save as view
+          </a>
+        )}
+      </PageHeader>
+      <QueueFilters state={state} agents={agents} />
+      <Problem problem={problem} />
+      {outcome && <OutcomeNotice {...outcome} />}
+      <a href="/pulse" data-pulse hidden />
+      <div class="news" role="status" />
+      {mayChange
+        ? (
+          <form id="bulk" method="post" action={queueLink(state)} autocomplete="off">
+            {list}
+            <BulkBar draft={draft} agents={agents} macros={macros} isSpam={view === "spam"} />
+          </form>
+        )
+        : list}
     </>,
   );
+}
+
+function newViewLink({ page: _page, pageSize: _pageSize, ...query }: TicketQuery): string {
+  const given = Object.entries(query).filter(([, value]) => value !== undefined);
+  return `/views/new?${new URLSearchParams(given.map(([name, value]) => [name, `${value}`]))}`;
 }
 
 function Pager({ page, state }: { page: TicketPage; state: QueueState }): JSX.Element {
   const number = page.page ?? 1;
   const before = (number - 1) * page.pageSize;
-  const link = (to: number): string => queueLink({ ...state, page: `${to}` });
+  const link = (to: number, rel: string, label: string): JSX.Element => (
+    <a
+      class="button"
+      rel={rel}
+      href={queueLink({ ...state, page: `${to}` })}
+      data-command={`${label} page`}
+    >
+      {label}
+    </a>
+  );
   return (
     <nav class="pager" aria-label="Pages">
       <p>
         {formatCount(before + 1)}–{formatCount(before + page.items.length)} of{" "}
         {formatCount(page.totalCount ?? 0)}
       </p>
-      {page.hasPreviousPage && <a class="button" rel="prev" href={link(number - 1)}>Previous</a>}
-      {page.hasNextPage && <a class="button" rel="next" href={link(number + 1)}>Next</a>}
+      {page.hasPreviousPage && link(number - 1, "prev", "Previous")}
+      {page.hasNextPage && link(number + 1, "next", "Next")}
     </nav>
-  );
-}
-
-async function nothingHere(
-  c: PageContext,
-  state: QueueState,
-  view: View,
-  agents: readonly Agent[],
-): Promise<JSX.Element> {
-  const desk = c.get("desk");
-  const [{ items }, { mailOut }] = await Promise.all([
-    need(desk.tickets.list({ pageSize: 1, count: false })),
-    need(desk.desk()),
-  ]);
-  if (items.length === 0) {
-    return (
-      <div class="empty">
-        <h2>Your desk is ready</h2>
-        <p>
-          Create the first ticket, or bring yours from another desk. To look around with sample
-          tickets, run <code>edgedesk demo</code>.
-        </p>
-        <div class="buttons">
-          {can(c, "create") && <a class="button primary" href="/new">Create a ticket</a>}
-          {can(c, "administer") && mailOut === "Shown" && (
-            <a class="button" href="/admin/mail">Try a sample mail</a>
-          )}
-          {can(c, "administer") && <a class="button" href="/admin/transfer">Import a CSV file</a>}
-        </div>
-      </div>
-    );
-  }
-  const search = view === "all" ? undefined : state.search;
-  const howToTake = ownAssignment(c, agents) ? "Open a ticket and choose Take it." : NO_OWN_AGENT;
-  const narrowed = filtersIn(state).length > 0 || state.page;
-  return (
-    <div class="empty">
-      <h2>{narrowed ? "No tickets match" : "Nothing here"}</h2>
-      <p>
-        {narrowed
-          ? "Try fewer words or filters."
-          : view === "mine"
-          ? howToTake
-          : `No ticket is ${view} right now.`}
-      </p>
-      <a class="button" href={queueLink({ view: "all", search })}>
-        {search ? "Search all tickets" : "See all tickets"}
-      </a>
-    </div>
   );
 }

@@ -3,10 +3,13 @@ import { moveCard, showBoard } from "../pages/board.tsx";
 import { showDashboard } from "../pages/dashboard.tsx";
 import { showFoundTickets } from "../pages/found-tickets.tsx";
 import { showNextTicket } from "../pages/next-ticket.ts";
-import { showQueue } from "../pages/queue.tsx";
+import { showPulse } from "../pages/pulse.ts";
+import { changeSelected, showQueue } from "../pages/queue.tsx";
 
 export const QUEUE_ROUTES: readonly PageRoute[] = [
   { path: "/", needs: "enter", show: showQueue },
+  { path: "/", needs: "change", submit: changeSelected },
+  { path: "/pulse", needs: "read", show: showPulse },
   { path: "/next", needs: "read", show: showNextTicket },
   { path: "/found", needs: "read", show: showFoundTickets },
   { path: "/board", needs: "read", show: showBoard, submit: moveCard },

@@ -7,6 +7,8 @@ import { keepReply } from "../../scripts/keep-reply.ts";
 import { localTimes } from "../../scripts/local-times.ts";
 import { commandMenu } from "./command-menu.ts";
 import { dragCards } from "./drag-cards.ts";
+import { liveQueue } from "./live-queue.ts";
+import { selectRows } from "./select-rows.ts";
 import { shortcuts } from "./shortcuts.ts";
 
 localTimes();
@@ -15,4 +17,6 @@ keepReply();
 chooseFiles();
 shortcuts();
 commandMenu();
+selectRows();
+liveQueue();
 dragCards();

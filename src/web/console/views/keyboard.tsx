@@ -2,7 +2,13 @@ import type { JSX } from "hono/jsx/jsx-runtime";
 import { Icon } from "../../views/marks.tsx";
 import { Property } from "../../views/property.tsx";
 
-const KEYS = { "Ctrl K": "Command menu", "/": "Search", j: "Next row", k: "Previous row" };
+const KEYS = {
+  "Ctrl K": "Command menu",
+  "/": "Search",
+  j: "Next ticket",
+  k: "Previous ticket",
+  x: "Select a ticket",
+};
 
 /** The script adds the keys of the page, from each element's `data-key` and `data-command`. */
 export function KeyList(): JSX.Element {

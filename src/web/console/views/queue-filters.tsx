@@ -32,7 +32,7 @@ const LABELS = new Map(Object.entries(
 export function QueueFilters(
   { state, agents }: { state: QueueState; agents: readonly Agent[] },
 ): JSX.Element {
-  const { view, sortField, sortDirection, pageSize } = state;
+  const { view, saved, sortField, sortDirection, pageSize } = state;
   const isByColumn = sortField !== undefined && sortField !== "Relevance";
   const hasAssignee = view !== "mine" && view !== "unassigned";
   const inControls = [
@@ -43,7 +43,7 @@ export function QueueFilters(
     ...hasAssignee ? ["assigneeId"] : [],
   ];
   const others = filtersIn(state).filter((name) => !inControls.includes(name));
-  const statuses = view === "all" ? STATUSES : OPEN_STATUSES;
+  const statuses = view === "all" || view === "spam" ? STATUSES : OPEN_STATUSES;
   function choice(name: string, label: string, options: readonly Option[]): JSX.Element {
     const chosen = state[name];
     // A link may ask for several at once, which no option stands for.
@@ -56,7 +56,7 @@ export function QueueFilters(
   }
   return (
     <form class="filters" action="/" role="search" autocomplete="off">
-      <Hidden values={{ view, pageSize, ...isByColumn && { sortField, sortDirection } }} />
+      <Hidden values={{ view, saved, pageSize, ...isByColumn && { sortField, sortDirection } }} />
       <div class="search">
         <Icon name="search" />
         <input
@@ -87,7 +87,11 @@ export function QueueFilters(
           Best first
         </a>
       )}
-      {filtersIn(state).length > 0 && <a class="button quiet" href={queueLink({ view })}>Clear</a>}
+      {filtersIn(state).length > 0 && (
+        <a class="button quiet" href={queueLink({ view, saved })} data-command="Clear the filters">
+          Clear
+        </a>
+      )}
       {others.length > 0 && (
         <ul class="chips">{others.map((name) => <Chip state={state} name={name} />)}</ul>
       )}

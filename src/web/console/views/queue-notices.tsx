@@ -1,0 +1,44 @@
+import type { JSX } from "hono/jsx/jsx-runtime";
+import type { ApiProblem } from "../../../client/index.ts";
+import { Refusal } from "../../views/fields.tsx";
+import type { Selected } from "../bulk-form.ts";
+
+/** What came of a bulk change. */
+export interface Outcome {
+  readonly changed: number;
+  readonly failed: readonly (Selected & { readonly detail?: string | null })[];
+}
+
+export function OutcomeNotice({ changed, failed }: Outcome): JSX.Element | null {
+  const done = `Changed ${changed} ${changed === 1 ? "ticket" : "tickets"}.`;
+  if (failed.length === 0) {
+    return changed > 0 ? <p class="notice success outcome" role="status">{done}</p> : null;
+  }
+  return (
+    <div class="notice warning outcome" role="alert">
+      <b>{done} {failed.length} could not be changed:</b>
+      <ul>
+        {failed.map(({ id, number, detail }) => (
+          <li>
+            <a href={`/tickets/${id}`}>#{number}</a> {detail}
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}
+
+/** The queue has no field to show an error beside, so each is named. */
+export function Problem({ problem }: { problem?: ApiProblem }): JSX.Element {
+  return (
+    <>
+      <Refusal problem={problem} />
+      {Object.entries(problem?.errors ?? {}).map(([name, messages]) => (
+        <p class="notice error" role="alert">
+          {/^(actions|ticket)/.test(name) ? "Nothing was changed." : `${name}:`}{" "}
+          {messages.join(" ")}
+        </p>
+      ))}
+    </>
+  );
+}
