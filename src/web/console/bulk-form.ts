@@ -32,7 +32,7 @@ export function selectedIn({ tickets = "" }: FormValues): Selected[] {
 export async function actionsIn(c: PageContext, values: FormValues): Promise<TemplateActions> {
   const [verb, argument = ""] = (values.do ?? "").split(":");
   const content = values.content ?? "";
-  const tags = (values.tags ?? "").split(",").map((tag) => tag.trim());
+  const tags = (values.tags ?? "").split(",").map((tag) => tag.trim()).filter(Boolean);
   switch (verb) {
     case "reply":
       return { comment: { content }, status: argument ? argument as Status : undefined };

@@ -46,6 +46,13 @@ function update(fresh: Document): void {
 
   keepingFocus(() => shown.forEach((row) => updateRow(row, fresh.getElementById(row.id))));
   localTimes();
+  // Rows at the end of a full page may only have been pushed onto the next.
+  const sure = fresh.querySelector("[rel=next]")
+    ? shown.findLastIndex(({ id }) => fresh.getElementById(id))
+    : shown.length;
+  shown.forEach((row, at) =>
+    row.classList.toggle("gone", at < sure && !fresh.getElementById(row.id))
+  );
 
   const news = document.querySelector(".news");
   if (`${shown.map(({ id }) => id)}` === `${current.map(({ id }) => id)}`) {
@@ -62,7 +69,6 @@ function update(fresh: Document): void {
 }
 
 function updateRow(row: HTMLTableRowElement, twin: Element | null): void {
-  row.classList.toggle("gone", !twin);
   for (const cell of [...row.cells]) {
     const now = twin?.children[cell.cellIndex];
     if (now && now.textContent !== cell.textContent) cell.replaceWith(now.cloneNode(true));

@@ -10,6 +10,9 @@ export function selectRows(): void {
     (): HTMLInputElement[] => [...form.querySelectorAll<HTMLInputElement>("tbody input")];
   let last: HTMLInputElement | undefined;
 
+  // Otherwise a reload would report the last change again, or send it again.
+  if (document.querySelector(".outcome")) history.replaceState(null, "", form.action);
+
   const tally = (): void => {
     const selected = boxes().filter(({ checked }) => checked).length;
     count.value = `${selected} selected`;

@@ -17,8 +17,8 @@ export function shortcuts(): void {
     action();
   });
 
-  focusNamedRow();
-  addEventListener("hashchange", focusNamedRow);
+  focusLinkOfRow();
+  document.addEventListener("focusin", focusLinkOfRow);
 }
 
 function actionFor(key: string): (() => void) | undefined {
@@ -52,9 +52,9 @@ function move(step: number): void {
   items[Math.min(Math.max(current + step, 0), items.length - 1)]?.focus();
 }
 
-function focusNamedRow(): void {
-  document.getElementById(location.hash.slice(1))?.closest("tr")
-    ?.querySelector<HTMLElement>("[data-item]")?.focus();
+/** The browser focuses the row that the address names. Enter opens it only from its link. */
+function focusLinkOfRow(): void {
+  link("tr:focus [data-item]")?.focus();
 }
 
 function listKeys(list: Element): void {

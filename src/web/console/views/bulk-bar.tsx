@@ -25,13 +25,20 @@ export function BulkBar({ draft, agents, macros, isSpam }: BulkBarProps): JSX.El
         <textarea name="content" rows={6} aria-label="Message" dir="auto" autofocus>
           {`\n${draft.values.content ?? ""}`}
         </textarea>
-        <p class="hint">Each requester gets their own. {"{{requester.name}}"} is filled in.</p>
+        <p class="hint">Each ticket gets a copy, with {"{{requester.name}}"} filled in.</p>
         <div class="buttons">
           <button type="submit" name="do" value="note" class="quiet">Add as note</button>
-          <button type="submit" name="do" value="reply" data-send>Send</button>
+          <button type="submit" name="do" value="reply:Resolved">Send and resolve</button>
           <button type="submit" name="do" value="reply:Waiting">Send and wait</button>
-          <button type="submit" name="do" value="reply:Resolved" class="primary">
-            Send and resolve
+          <button
+            type="submit"
+            name="do"
+            value="reply"
+            class="primary"
+            title="Ctrl+Enter"
+            data-send
+          >
+            Send
           </button>
         </div>
       </Menu>

@@ -56,7 +56,7 @@ export function TicketTable({ tickets, state, sort, selected }: TableProps): JSX
       </thead>
       <tbody>
         {tickets.map((ticket, index) => (
-          <tr id={`t-${ticket.id}`}>
+          <tr id={`t-${ticket.id}`} tabindex={-1}>
             {selected && (
               <td class="pick">
                 <Box
