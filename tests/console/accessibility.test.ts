@@ -24,6 +24,7 @@ for (const [colorScheme, width] of LOOKS) {
         const path of [
           "/?view=all",
           "/?view=mine",
+          "/?view=needs-reply",
           ticket,
           `${ticket}/edit`,
           "/board",

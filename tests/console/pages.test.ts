@@ -3,21 +3,8 @@ import { gzipSync } from "node:zlib";
 import { StoreError } from "../../src/application/ports/store.ts";
 import { createMemoryStore } from "../../src/storage/memory/store.ts";
 import { ADMIN_KEY, atOnce, expectStatus } from "../support/api.ts";
-import { type Desk, openDesk } from "../support/desk.ts";
-
-function visitor(desk: Desk, key = ADMIN_KEY) {
-  const headers = { Cookie: key && `edgedesk_key=${key}`, Accept: "text/html" };
-  const { request } = desk.as(null);
-  return {
-    get: (path: string) => request(path, { headers }),
-    post: (path: string, form: Record<string, string>, more = {}) =>
-      request(path, {
-        method: "POST",
-        body: new URLSearchParams(form),
-        headers: { ...headers, ...more },
-      }),
-  };
-}
+import { openDesk } from "../support/desk.ts";
+import { visitor } from "./visitor.ts";
 
 const TICKET = { title: "Jam", description: "Tray 2" };
 
@@ -37,6 +24,7 @@ Deno.test("markup in what users wrote stays text, under a strict policy", async 
   for (
     const path of [
       `/?tags=${encodeURIComponent(markup)}`,
+      "/found",
       `/tickets/${id}`,
       `/tickets/${id}/edit`,
       "/board",
@@ -172,7 +160,12 @@ Deno.test("a full queue is at most 50 KB gzipped with its assets, and pages on",
   const desk = openDesk();
   await atOnce(
     60,
-    () => desk.ticket({ title: crypto.randomUUID().repeat(5), tags: [crypto.randomUUID()] }),
+    () =>
+      desk.ticket({
+        title: crypto.randomUUID().repeat(5),
+        tags: [crypto.randomUUID()],
+        requester: { name: crypto.randomUUID() },
+      }),
   );
   const { get } = visitor(desk);
   const files = await Promise.all(["/", "/assets/console.css", "/assets/console.js"].map(get));
