@@ -39,7 +39,7 @@ export function Sidebar({ c, current, facts }: SidebarProps): JSX.Element {
           <Icon name={icon} />
           <bdi>{label}</bdi>
           {count !== undefined && (
-            <span class="count" data-live={href}>{count > 0 && formatCount(count)}</span>
+            <span class="count" data-live={label}>{count > 0 && formatCount(count)}</span>
           )}
         </a>
       ))}
