@@ -7,6 +7,7 @@ import { Person, StatusMark } from "../../views/marks.tsx";
 import { Property } from "../../views/property.tsx";
 import { Time } from "../../views/times.tsx";
 import type { PageContext } from "../context.ts";
+import { placeOf } from "../ticket-place.ts";
 import { PageHeader, renderPage } from "../views/layout.tsx";
 import { formValuesOf, TicketFields, ticketFieldsOf } from "../views/ticket-form.tsx";
 
@@ -26,7 +27,7 @@ const LABELS: Record<keyof TicketEdits, string> = {
 
 export async function showEditTicket(c: PageContext): Promise<Response> {
   const ticket = await need(c.get("desk").tickets.get(ticketIdOf(c)));
-  if (ticket.status === "Closed") return c.redirect(`/tickets/${ticket.id}`);
+  if (ticket.status === "Closed") return c.redirect(placeOf(c).at(ticket.id));
   return editPage(c, ticket, { values: formValuesOf(ticket) });
 }
 
@@ -40,7 +41,7 @@ export async function editTicket(c: PageContext): Promise<Response> {
     ),
   );
   const mine = differences(started, values);
-  const done = (): Response => c.redirect(`/tickets/${id}`, 303);
+  const done = (): Response => c.redirect(placeOf(c).at(id), 303);
   if (mine.length === 0) return done();
 
   const typed = ticketFieldsOf(values);
@@ -98,7 +99,7 @@ function editPage(
         <TicketFields draft={draft} />
         <div class="buttons">
           <button type="submit" class="primary">Save changes</button>
-          <a class="button quiet" href={`/tickets/${ticket.id}`}>Cancel</a>
+          <a class="button quiet" href={placeOf(c).at(ticket.id)}>Cancel</a>
         </div>
       </form>
     </>,

@@ -1,16 +1,17 @@
 import { downloadFile } from "../../download-file.ts";
+import { ticketIdOf } from "../../forms.ts";
 import type { PageContext, PageRoute } from "../context.ts";
 import { limitFormWithFiles } from "../limit-form.ts";
+import { changeTicket } from "../pages/change-ticket.ts";
 import { editTicket, showEditTicket } from "../pages/edit-ticket.tsx";
 import { createTicket, showNewTicket } from "../pages/new-ticket.tsx";
 import { redactText, removeFile } from "../pages/redaction.ts";
-import {
-  assignTicket,
-  deleteTicket,
-  moveTicket,
-  replyToTicket,
-  showTicket,
-} from "../pages/ticket.ts";
+import { insertMacro, replyToTicket } from "../pages/reply.ts";
+import { deleteTicket, mergeTicket, showTicket } from "../pages/ticket.ts";
+import { placeOf } from "../ticket-place.ts";
+
+/** The form of the reply box and the properties, which may bring files to any of its addresses. */
+const WORK = { needs: "change", show: backToTicket, limit: limitFormWithFiles } as const;
 
 export const TICKET_ROUTES: readonly PageRoute[] = [
   {
@@ -22,15 +23,12 @@ export const TICKET_ROUTES: readonly PageRoute[] = [
   },
   { path: "/tickets/:id", needs: "read", show: showTicket },
   { path: "/tickets/:id/edit", needs: "change", show: showEditTicket, submit: editTicket },
-  {
-    path: "/tickets/:id/reply",
-    needs: "change",
-    show: backToTicket,
-    submit: replyToTicket,
-    limit: limitFormWithFiles,
-  },
-  { path: "/tickets/:id/status", needs: "change", show: backToTicket, submit: moveTicket },
-  { path: "/tickets/:id/assign", needs: "change", show: backToTicket, submit: assignTicket },
+  { path: "/tickets/:id/reply", ...WORK, submit: replyToTicket },
+  { path: "/tickets/:id/macro", ...WORK, submit: insertMacro },
+  { path: "/tickets/:id/change", ...WORK, submit: changeTicket },
+  { path: "/tickets/:id/status", ...WORK, submit: changeTicket },
+  { path: "/tickets/:id/assign", ...WORK, submit: changeTicket },
+  { path: "/tickets/:id/merge", needs: "change", show: backToTicket, submit: mergeTicket },
   { path: "/tickets/:id/delete", needs: "administer", show: backToTicket, submit: deleteTicket },
   { path: "/tickets/:id/redact", needs: "administer", show: backToTicket, submit: redactText },
   { path: "/tickets/:id/detach", needs: "administer", show: backToTicket, submit: removeFile },
@@ -39,5 +37,5 @@ export const TICKET_ROUTES: readonly PageRoute[] = [
 
 /** A refused form leaves its own address in the browser, and someone may open that again. */
 function backToTicket(c: PageContext): Response {
-  return c.redirect(c.req.path.replace(/\/\w+$/, ""));
+  return c.redirect(placeOf(c).at(ticketIdOf(c)));
 }

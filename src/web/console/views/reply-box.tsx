@@ -1,50 +1,112 @@
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
-import type { Desk, Ticket } from "../../../client/index.ts";
 import { recipientsOf } from "../../../contract/vocabulary.ts";
-import type { Draft } from "../../forms.ts";
-import { FormKey, Hidden, TextArea } from "../../views/fields.tsx";
+import { messagesFor } from "../../forms.ts";
+import { FormKey, Hidden } from "../../views/fields.tsx";
 import { FileField } from "../../views/file-field.tsx";
-import { formatCount, Icon } from "../../views/marks.tsx";
+import { Icon } from "../../views/marks.tsx";
 import { whyNoMail } from "./delivery.tsx";
+import { Carried, MacroPicker, macrosCarried, withMacro } from "./macro-picker.tsx";
+import { type TicketView, type ViewProps, WORK } from "./ticket-view.ts";
 
-interface ReplyBoxProps {
-  readonly ticket: Ticket;
-  readonly settings: Desk;
-  readonly draft: Draft;
-  readonly isAdmin: boolean;
-}
-
-export function ReplyBox(props: ReplyBoxProps): JSX.Element {
-  const { ticket: { id, version }, settings, draft } = props;
+/** A reply or a note. The styles show each word for the mode that is chosen, so it needs no script. */
+export function ReplyBox({ view }: ViewProps): JSX.Element {
+  const { ticket, settings, draft, place, me, reader, macros, agents } = view;
+  const values = withMacro(view);
+  const messages = messagesFor(draft, "content");
+  const carried = macros.filter(({ id }) => macrosCarried(values).includes(id));
   return (
-    <form method="post" action={`/tickets/${id}/reply`} enctype="multipart/form-data" class="reply">
+    <form
+      id={WORK}
+      method="post"
+      action={place.at(ticket.id, "/reply")}
+      enctype="multipart/form-data"
+      class="reply"
+      data-sent={ticket.comments.findLast(({ author }) => author === reader)?.content}
+    >
       <FormKey draft={draft} />
-      <Hidden values={{ version }} />
-      <TextArea
-        draft={draft}
-        name="content"
-        label="Reply"
-        rows={4}
-        keepAs={id}
-        hint={`Up to ${formatCount(settings.maxTextLength)} characters.`}
-      />
-      <FileField draft={draft} maxBytes={settings.maxAttachmentBytes} />
-      <p id="audience" class="audience">
-        <Icon name="mail" />
-        <span>{audienceOf(props)}</span>
+      <Hidden values={{ version: ticket.version, seen: ticket.commentCount, me: me?.id }} />
+      <Arrivals view={view} />
+      <div class="reply-head">
+        <label for="content">{byMode("Reply", "Note")}</label>
+        <Modes isNote={values.internal === "true"} />
+      </div>
+      <p id="audience" class="audience" data-live>
+        {byMode(audienceOf(view), "Only staff see a note. It is never mailed to the customer.")}
       </p>
+      <textarea
+        id="content"
+        name="content"
+        rows={5}
+        dir="auto"
+        autocomplete="off"
+        autofocus={Boolean(values.content)}
+        aria-describedby="audience content-note"
+        aria-invalid={messages.length > 0 ? "true" : undefined}
+        data-keep={ticket.id}
+      >
+        {/* HTML drops a line break right after the tag, which would otherwise be the text's own. */}
+        {`\n${values.content ?? ""}`}
+      </textarea>
+      <p id="content-note" class="invalid">{messages.join(" ")}</p>
+      <div class="carried">{carried.map((macro) => <Carried macro={macro} agents={agents} />)}</div>
+      <FileField draft={draft} maxBytes={settings.maxAttachmentBytes} />
       <div class="buttons">
-        <button type="submit" class="primary" aria-describedby="audience">Send reply</button>
-        <button type="submit" name="internal" value="true">
-          <Icon name="lock" />Add internal note
+        <MacroPicker view={view} />
+        {view.editable && (
+          <>
+            <button name="newStatus" value="Waiting" title="Ctrl+Alt+Enter">
+              {byMode("Send and wait", "Add and wait")}
+            </button>
+            <button name="newStatus" value="Resolved" title="Ctrl+Shift+Enter">
+              {byMode("Send and resolve", "Add and resolve")}
+            </button>
+          </>
+        )}
+        <button class="primary" title="Ctrl+Enter" aria-describedby="audience">
+          {byMode("Send reply", "Add note")}
         </button>
       </div>
     </form>
   );
 }
 
-function audienceOf({ ticket, settings: { mailOut }, isAdmin }: ReplyBoxProps): Child {
+function byMode(reply: Child, note: Child): Child {
+  return [<span class="if-reply">{reply}</span>, <span class="if-note">{note}</span>];
+}
+
+function Modes({ isNote }: { isNote: boolean }): JSX.Element {
+  const radio = { type: "radio", name: "internal", autocomplete: "off" } as const;
+  return (
+    <div class="segments" role="radiogroup" aria-label="Who sees it">
+      <label data-key="r" data-command="Write a reply">
+        <input {...radio} value="false" checked={!isNote} />
+        <Icon name="reply" />Public
+      </label>
+      <label data-key="n" data-command="Write a note">
+        <input {...radio} value="true" checked={isNote} />
+        <Icon name="lock" />Internal
+      </label>
+    </div>
+  );
+}
+
+function Arrivals({ view: { arrivals, draft } }: ViewProps): JSX.Element | null {
+  const [first] = arrivals;
+  if (!first) return null;
+  const authors = [...new Set(arrivals.map(({ author }) => author))];
+  return (
+    <p class="notice warning" role="alert">
+      <b>
+        <bdi>{authors.join(", ")}</bdi> wrote meanwhile.
+      </b>{" "}
+      {draft.problem && "Nothing was sent. "}
+      <a href={`#${first.id}`}>Read it above</a> before you send yours.
+    </p>
+  );
+}
+
+function audienceOf({ ticket, settings: { mailOut }, isAdmin }: TicketView): Child {
   const whyNot = whyNoMail(ticket, mailOut);
   if (whyNot) return `Nobody will get this by mail. ${whyNot}`;
 
@@ -53,7 +115,7 @@ function audienceOf({ ticket, settings: { mailOut }, isAdmin }: ReplyBoxProps): 
     <bdi>{to}</bdi>,
     cc.length > 0 && [", with a copy to ", <bdi>{cc.join(", ")}</bdi>],
   ];
-  if (mailOut === "On") return <>A reply is mailed to {people}. A note never is.</>;
+  if (mailOut === "On") return <>It is mailed to {people}.</>;
   const page = isAdmin ? <a class="link" href="/admin/mail">Mail page</a> : "Mail page";
-  return <>A reply is addressed to {people}. In development it only goes to the {page}.</>;
+  return <>It is addressed to {people}. In development it only goes to the {page}.</>;
 }

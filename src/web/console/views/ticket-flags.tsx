@@ -1,27 +1,41 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
-import type { Ticket } from "../../../client/index.ts";
 import { Icon } from "../../views/marks.tsx";
 import { Time } from "../../views/times.tsx";
+import type { ViewProps } from "./ticket-view.ts";
 
-/** What to know before reading a ticket. `earlier` is the one that it follows up. */
-export function TicketFlags(
-  { ticket, earlier }: { ticket: Ticket; earlier?: Ticket },
-): JSX.Element {
+/** What to know before reading a ticket. */
+export function TicketFlags({ view }: ViewProps): JSX.Element {
+  const { ticket, earlier, survivor, place } = view;
   return (
-    <p class="flags">
-      {ticket.awaitingReplySince && (
-        <span>
-          <span class="mark awaiting">
-            <Icon name="clock" />Awaiting a reply
-          </span>{" "}
-          since <Time at={ticket.awaitingReplySince} />
-        </span>
+    <div id="flags" data-live>
+      <p class="flags">
+        {ticket.awaitingReplySince && (
+          <span>
+            <span class="mark awaiting">
+              <Icon name="clock" />Awaiting a reply
+            </span>{" "}
+            since <Time at={ticket.awaitingReplySince} />
+          </span>
+        )}
+        {earlier && (
+          <span>
+            Follows up <a class="link" href={`/tickets/${earlier.id}`}>#{earlier.number}</a>
+          </span>
+        )}
+      </p>
+      {survivor && (
+        <p class="notice">
+          This ticket was merged, and the conversation goes on in{" "}
+          <a href={place.at(survivor.id)}>
+            #{survivor.number} <bdi>{survivor.title}</bdi>
+          </a>.
+        </p>
       )}
-      {earlier && (
-        <span>
-          Follows up <a class="link" href={`/tickets/${earlier.id}`}>#{earlier.number}</a>
-        </span>
+      {ticket.spam && (
+        <p class="notice warning">
+          <b>Marked as spam.</b> It sends no mail, and its requester cannot see it.
+        </p>
       )}
-    </p>
+    </div>
   );
 }

@@ -57,8 +57,17 @@ export function ticketFieldsOf(values: FormValues): NewTicket {
     priority: values.priority as Priority,
     dueAt: timeIn(values, "dueAt"),
     requester: name || email ? { name, email } : null,
-    cc: values.cc?.match(/[^\s,;]+/g) ?? [],
-    tags: [...(values.tags ?? "").matchAll(/\s*"([^"]*,[^"]*)"|[^,]+/g)]
-      .map(([plain, quoted = plain]) => quoted.trim()).filter(Boolean),
+    cc: addressesIn(values.cc),
+    tags: tagsIn(values.tags),
   };
+}
+
+export function addressesIn(text: string = ""): string[] {
+  return text.match(/[^\s,;]+/g) ?? [];
+}
+
+/** Commas part them, unless they are in quotes. */
+export function tagsIn(text: string = ""): string[] {
+  return [...text.matchAll(/\s*"([^"]*,[^"]*)"|[^,]+/g)]
+    .map(([plain, quoted = plain]) => quoted.trim()).filter(Boolean);
 }

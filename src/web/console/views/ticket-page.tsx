@@ -1,76 +1,55 @@
-import { type Draft, ticketIdOf } from "../../forms.ts";
-import { LARGEST_PAGE, need, needAll } from "../../page-error.ts";
-import { Refusal } from "../../views/fields.tsx";
-import { allAgents, type PageContext } from "../context.ts";
-import { ownAssignment } from "../own-agent.ts";
+import type { Draft } from "../../forms.ts";
+import type { PageContext } from "../context.ts";
+import { agentOf, ownAssignment } from "../own-agent.ts";
 import { can } from "../session.ts";
+import { arrivalsOn } from "../ticket-choices.ts";
+import { placeOf } from "../ticket-place.ts";
+import { readTicketSheet } from "../ticket-sheet.ts";
 import { renderPage } from "./layout.tsx";
 import { Opening } from "./message.tsx";
 import { ReplyBox } from "./reply-box.tsx";
+import { TicketBar } from "./ticket-bar.tsx";
 import { TicketFlags } from "./ticket-flags.tsx";
 import { TicketPanel } from "./ticket-panel.tsx";
+import type { TicketView } from "./ticket-view.ts";
 import { Timeline } from "./timeline.tsx";
 
-/** `draft` is whichever of the page's forms was refused. No two of them share a field. */
+/** `draft` is whichever of the page's forms came back. No two of them share a field. */
 export async function ticketPage(c: PageContext, draft: Draft): Promise<Response> {
-  const desk = c.get("desk");
-  // The ticket comes first, so that its version is never newer than the history that is shown.
-  const [ticket, settings] = await Promise.all([
-    need(desk.tickets.get(ticketIdOf(c))),
-    need(desk.desk()),
-  ]);
-  const { id, number, title, followUpOfId } = ticket;
-  const editable = can(c, "change") && ticket.status !== "Closed";
-  const [events, comments, agents, earlier] = await Promise.all([
-    needAll(desk.auditEvents.walk(id, LARGEST_PAGE)),
-    ticket.commentCount > ticket.comments.length
-      ? needAll(desk.comments.walk(id, LARGEST_PAGE))
-      : ticket.comments,
-    editable ? allAgents(c) : [],
-    followUpOfId && desk.tickets.get(followUpOfId),
-  ]);
-  const myself = ownAssignment(c, agents);
-  const mayTake = myself !== undefined &&
-    !("agentId" in myself && myself.agentId === ticket.assigneeId);
-  const isAdmin = can(c, "administer");
-  const thread = { ticket, mailOut: settings.mailOut, redactable: isAdmin };
+  const sheet = await readTicketSheet(c);
+  const { ticket } = sheet.history;
+  const caller = c.get("caller");
+  const me = agentOf(caller, sheet.agents);
+  const view: TicketView = {
+    ...sheet,
+    ticket,
+    draft,
+    place: placeOf(c),
+    reader: caller.name,
+    me: me?.active ? me : undefined,
+    arrivals: draft.values.seen ? arrivalsOn(ticket, draft.values, caller.name) : [],
+    editable: can(c, "change") && ticket.status !== "Closed",
+    mayTake: ownAssignment(c, sheet.agents) !== undefined && me?.id !== ticket.assigneeId,
+    isAdmin: can(c, "administer"),
+  };
+  // The conversation goes on in the survivor, but a draft that the merge overtook is not lost.
+  const mayWrite = can(c, "change") && (!sheet.survivor || Boolean(draft.values.content));
 
   return renderPage(
     c,
-    { title: `#${number} ${title}`, status: draft.problem?.status },
+    { title: `#${ticket.number} ${ticket.title}`, status: draft.problem?.status },
     <>
-      <div class="bar">
-        <p class="crumbs">
-          <a href="/">Tickets</a> / <b>#{number}</b>
-        </p>
-        {editable && <a class="button" href={`/tickets/${id}/edit`}>Edit</a>}
-      </div>
-      <Refusal problem={draft.problem} />
-      {draft.problem?.errors && draft.values.content !== undefined && (
-        <p class="notice error" role="alert">
-          Your message was not saved. <a href="#content">It is still below</a>, with what to fix.
-        </p>
-      )}
-      <div class="ticket">
-        <div class="story">
-          <h1 dir="auto">{title}</h1>
-          <TicketFlags ticket={ticket} earlier={earlier?.ok ? earlier.value : undefined} />
-          <Opening thread={thread} />
+      <TicketBar view={view} />
+      <div class="ticket" data-version={ticket.version}>
+        <div class="story heading">
+          <h1 dir="auto">{ticket.title}</h1>
+          <TicketFlags view={view} />
         </div>
-        <TicketPanel
-          ticket={ticket}
-          agents={agents}
-          draft={draft}
-          editable={editable}
-          mayTake={mayTake}
-          isAdmin={isAdmin}
-        />
+        <TicketPanel view={view} />
         <div class="story">
-          <h2>Activity</h2>
-          <Timeline thread={thread} events={events} comments={comments} />
-          {can(c, "change") && (
-            <ReplyBox ticket={ticket} settings={settings} draft={draft} isAdmin={isAdmin} />
-          )}
+          <Opening view={view} ticket={ticket} />
+          <Timeline view={view} />
+          {mayWrite && <ReplyBox view={view} />}
         </div>
       </div>
     </>,

@@ -1,12 +1,13 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
-import type { Agent, Channel, Ticket, TicketListing } from "../../../client/index.ts";
-import type { Draft } from "../../forms.ts";
-import { FormKey, Hidden, type Option, Options } from "../../views/fields.tsx";
-import { Person, PriorityMark, StatusMark, Tags } from "../../views/marks.tsx";
+import type { Channel, TicketListing } from "../../../client/index.ts";
+import { FormKey, Hidden } from "../../views/fields.tsx";
+import { StatusMark } from "../../views/marks.tsx";
 import { Property } from "../../views/property.tsx";
 import { Time } from "../../views/times.tsx";
-import { queueLink, tagLink } from "../queue-state.ts";
+import { RequesterCard } from "./requester-card.tsx";
+import { TicketProperties } from "./ticket-properties.tsx";
 import { TicketRemovals } from "./ticket-removals.tsx";
+import type { ViewProps } from "./ticket-view.ts";
 
 const CHANNELS: Record<Channel, string> = {
   Api: "Console or API",
@@ -14,94 +15,33 @@ const CHANNELS: Record<Channel, string> = {
   Portal: "Portal",
 };
 
-interface PanelProps {
-  readonly ticket: Ticket;
-  readonly agents: readonly Agent[];
-  readonly draft: Draft;
-  readonly editable: boolean;
-  readonly mayTake: boolean;
-  readonly isAdmin: boolean;
-}
-
-/** A ticket's properties, and the changes that are open to this user. */
-export function TicketPanel(
-  { ticket, agents, draft, editable, mayTake, isAdmin }: PanelProps,
-): JSX.Element {
-  const { id, version, requester, dueAt, resolvedAt, externalId, tags, cc } = ticket;
-  const path = `/tickets/${id}`;
-  const choices = agents.filter((agent) => agent.active || agent.id === ticket.assigneeId)
-    .map(({ id, name }): Option => [id, name]);
-
+/** All that stands beside the thread. */
+export function TicketPanel({ view }: ViewProps): JSX.Element {
+  const { channel, dueAt, isOverdue, externalId, createdAt, resolvedAt } = view.ticket;
   return (
-    <aside class="panel" aria-label="Properties">
-      <dl>
-        <Property name="Status">
-          <StatusMark status={ticket.status} />
-        </Property>
-        {editable && (
-          <Property name="Move to">
-            <form method="post" action={`${path}/status`} class="buttons">
-              <MoveButtons ticket={ticket} />
-            </form>
-          </Property>
-        )}
-        <Property name="Assignee">
-          {!editable
-            ? <Person name={ticket.assignee} />
-            : (
-              <form method="post" action={`${path}/assign`} class="buttons">
-                <FormKey />
-                <Hidden values={{ version }} />
-                <select name="agentId" aria-label="Assignee" autocomplete="off">
-                  <Options options={[["", "Unassigned"], ...choices]} chosen={ticket.assigneeId} />
-                </select>
-                <button type="submit">Assign</button>
-                {mayTake && <button type="submit" name="take" value="true">Take it</button>}
-              </form>
-            )}
-        </Property>
-        <Property name="Priority">
-          <PriorityMark priority={ticket.priority} />
-        </Property>
-        {dueAt && (
-          <Property name={ticket.isOverdue ? "Overdue" : "Due"}>
-            <span class={ticket.isOverdue ? "late" : undefined}>
+    <aside class="panel" aria-label="About the ticket">
+      <TicketProperties view={view} />
+      <RequesterCard view={view} />
+      <section>
+        <dl id="facts" data-live>
+          {dueAt && (
+            <Property name={isOverdue ? "Overdue" : "Due"} valueClass={isOverdue ? "late" : ""}>
               <Time at={dueAt} />
-            </span>
+            </Property>
+          )}
+          <Property name="Channel">{CHANNELS[channel]}</Property>
+          {externalId && <Property name="External id">{externalId}</Property>}
+          <Property name="Created">
+            <Time at={createdAt} />
           </Property>
-        )}
-        {requester && (
-          <Property name="Requester">
-            <p>{requester.name}</p>
-            {requester.email && (
-              <a
-                class="link"
-                href={queueLink({ view: "all", requesterEmail: requester.email })}
-                title="All of their tickets"
-              >
-                {requester.email}
-              </a>
-            )}
-          </Property>
-        )}
-        {cc.length > 0 && <Property name="Cc">{cc.map((address) => <p>{address}</p>)}</Property>}
-        <Property name="Channel">{CHANNELS[ticket.channel]}</Property>
-        {tags.length > 0 && (
-          <Property name="Tags">
-            <Tags tags={tags} linkTo={tagLink} />
-          </Property>
-        )}
-        {externalId && <Property name="External id">{externalId}</Property>}
-        <Property name="Created">
-          <Time at={ticket.createdAt} />
-        </Property>
-        {resolvedAt && (
-          <Property name="Resolved">
-            <Time at={resolvedAt} />
-          </Property>
-        )}
-      </dl>
-      {isAdmin && <TicketRemovals ticket={ticket} draft={draft} />}
+          {resolvedAt && (
+            <Property name="Resolved">
+              <Time at={resolvedAt} />
+            </Property>
+          )}
+        </dl>
+        <TicketRemovals view={view} />
+      </section>
     </aside>
   );
 }

@@ -1,30 +1,49 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
-import type { Ticket } from "../../../client/index.ts";
-import type { Draft } from "../../forms.ts";
-import { Confirm, FormKey, Hidden, TextArea } from "../../views/fields.tsx";
+import { Confirm, FormKey, Hidden, TextArea, TextField } from "../../views/fields.tsx";
+import type { ViewProps } from "./ticket-view.ts";
 
-/** What only an admin may do to a ticket, and nobody can undo. */
-export function TicketRemovals({ ticket, draft }: { ticket: Ticket; draft: Draft }): JSX.Element {
-  const { id, version } = ticket;
+/** What nobody can undo. Only an admin may redact and erase. */
+export function TicketRemovals({ view }: ViewProps): JSX.Element {
+  const { ticket: { id, version }, draft, place, editable, isAdmin } = view;
+  const shownVersion = (form: string): JSX.Element => (
+    <span id={`${form}-version`} data-live hidden>
+      <Hidden values={{ version }} />
+    </span>
+  );
   return (
     <>
-      <Confirm
-        label="Redact text"
-        action={`/tickets/${id}/redact`}
-        warning="It becomes [redacted] everywhere in this ticket, for good. Mail that was sent and the contents of files stay as they are."
-        open={draft.values.text !== undefined}
-      >
-        <FormKey />
-        <Hidden values={{ version }} />
-        <TextArea draft={draft} name="text" label="Text to redact" rows={2} />
-      </Confirm>
-      <Confirm
-        label="Erase ticket"
-        action={`/tickets/${id}/delete`}
-        warning="Its comments, files and history go with it, for good."
-      >
-        <Hidden values={{ version }} />
-      </Confirm>
+      {(editable || draft.values.into !== undefined) && (
+        <Confirm
+          label="Merge"
+          action={place.at(id, "/merge")}
+          warning="This ticket is closed for good, and the other shows both histories."
+          open={draft.values.into !== undefined}
+        >
+          <FormKey />
+          <TextField draft={draft} name="into" label="Into ticket number" />
+        </Confirm>
+      )}
+      {isAdmin && (
+        <>
+          <Confirm
+            label="Redact text"
+            action={place.at(id, "/redact")}
+            warning="It becomes [redacted] everywhere in this ticket, for good. Mail that was sent and the contents of files stay as they are."
+            open={draft.values.text !== undefined}
+          >
+            <FormKey />
+            {shownVersion("redact")}
+            <TextArea draft={draft} name="text" label="Text to redact" rows={2} />
+          </Confirm>
+          <Confirm
+            label="Erase ticket"
+            action={place.at(id, "/delete")}
+            warning="Its comments, files and history go with it, for good."
+          >
+            {shownVersion("erase")}
+          </Confirm>
+        </>
+      )}
     </>
   );
 }

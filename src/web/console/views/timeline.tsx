@@ -1,100 +1,89 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
-import type { Comment, Ticket, TicketEvent } from "../../../client/index.ts";
-import { statusLabel } from "../../views/marks.tsx";
-import { Time } from "../../views/times.tsx";
-import { Message, type Thread } from "./message.tsx";
+import type { TicketEvent } from "../../../client/index.ts";
+import { formatCount } from "../../views/marks.tsx";
+import type { History } from "../ticket-history.ts";
+import { Happening } from "./happening.tsx";
+import { Message, Opening } from "./message.tsx";
+import type { TicketView, ViewProps } from "./ticket-view.ts";
 
-const FIELD_NAMES: Record<string, string> = {
-  cc: "Cc",
-  dueAt: "due date",
-  externalId: "external id",
-  createdAt: "creation date",
-  updatedAt: "date of the last change",
-  resolvedAt: "resolution date",
-};
-
-interface TimelineProps {
-  readonly thread: Thread;
-  readonly events: readonly TicketEvent[];
-  readonly comments: readonly Comment[];
+interface Entry {
+  readonly at: string;
+  readonly item: JSX.Element;
 }
 
-/** Comments and history as one list, in the order in which they happened. */
-export function Timeline({ thread, events, comments }: TimelineProps): JSX.Element {
-  const byId = new Map(comments.map((comment) => [comment.id, comment]));
-  const announced = new Set(
-    events.map(({ eventType, payload }) =>
-      eventType === "ticket.comment_added" && payload.commentId
-    ),
+/** Messages and changes in the order in which they happened, those of merged tickets among them. */
+export function Timeline({ view }: ViewProps): JSX.Element {
+  const { history, merged, ticket, place } = view;
+  const histories = [...merged, history];
+  const entries = histories.flatMap((each) => entriesOf(view, each))
+    .sort((a, b) => Date.parse(a.at) - Date.parse(b.at));
+  const leftOut = histories.reduce(
+    (sum, { ticket, comments }) => sum + ticket.commentCount - comments.length,
+    0,
   );
   return (
-    <ol class="timeline">
-      {/* Imported comments have no event, and are older than all events. */}
-      {comments.filter(({ id }) => !announced.has(id)).map((comment) => (
-        <Message thread={thread} comment={comment} />
-      ))}
-      {events.map((event) => {
-        if (event.eventType !== "ticket.comment_added") {
-          return (
-            <li class="happening">
-              <bdi>{event.actor}</bdi> {describe(event, thread.ticket)} ·{" "}
-              <Time at={event.occurredAt} />
-            </li>
-          );
-        }
-        const comment = byId.get(event.payload.commentId);
-        return comment && <Message thread={thread} comment={comment} actor={event.actor} />;
-      })}
+    <ol id="timeline" class="timeline" aria-label="Activity" data-live>
+      {histories.some(({ isWhole }) => !isWhole) && (
+        <li class="earlier">
+          <a class="button" href={place.whole(ticket.id)}>
+            {leftOut > 1
+              ? `Show ${formatCount(leftOut)} earlier messages and all changes`
+              : "Show the whole history"}
+          </a>
+        </li>
+      )}
+      {entries.map(({ item }) => item)}
     </ol>
   );
 }
 
-function describe(
-  { eventType, payload, actor, occurredAt }: TicketEvent,
-  { createdAt, channel }: Ticket,
-): string | JSX.Element {
-  switch (eventType) {
-    case "ticket.status_changed":
-      return (
-        <>
-          moved it from {statusLabel(payload.fromStatus)} to <b>{statusLabel(payload.toStatus)}</b>
-        </>
+function entriesOf(view: TicketView, { ticket, comments, events }: History): Entry[] {
+  const isOwn = ticket.id === view.ticket.id;
+  const unannounced = new Map(comments.map((comment) => [comment.id, comment]));
+
+  function itemOf(event: TicketEvent): JSX.Element | undefined {
+    if (event.eventType === "ticket.comment_added") {
+      const comment = unannounced.get(event.payload.commentId);
+      unannounced.delete(event.payload.commentId);
+      return comment && (
+        <Message view={view} ticket={ticket} comment={comment} actor={event.actor} />
       );
-    case "ticket.assignee_changed":
-      if (payload.newAssignee === actor) return "took it";
-      return payload.newAssignee
-        ? (
-          <>
-            assigned it to <bdi>{payload.newAssignee}</bdi>
-          </>
-        )
-        : "unassigned it";
-    case "ticket.details_updated": {
-      const fields = Object.keys(payload.changes).map((field) =>
-        field === "priority"
-          ? `priority to ${payload.changes.priority?.to}`
-          : FIELD_NAMES[field] ?? field
-      );
-      return `changed the ${fields.join(", ")}`;
     }
-    case "ticket.created":
-      if (occurredAt !== createdAt) return "imported the ticket";
-      return channel === "Email" ? "received it by email" : "created the ticket";
-    case "ticket.mail_failed":
-      return (
-        <>
-          could not deliver <a class="link" href={`#${payload.commentId}`}>a reply</a>:{" "}
-          {payload.reason}
-        </>
-      );
-    case "ticket.merged":
-      return "merged two tickets";
-    case "ticket.spam_changed":
-      return payload.spam ? "marked it as spam" : "marked it as not spam";
-    case "ticket.redacted":
-      return payload.attachmentId ? "removed a file for good" : "redacted a text";
-    case "ticket.comment_added":
-    case "ticket.deleted":
-      return "";
+    // Both tickets of a merge record it, and the survivor's record tells it.
+    const isTold = !isOwn && event.eventType === "ticket.merged" &&
+      event.payload.fromTicketId === ticket.id;
+    return isTold ? undefined : <Happening view={view} ticket={ticket} event={event} />;
   }
+
+  const happened = withoutStopovers(events).flatMap((event) => {
+    const item = itemOf(event);
+    return item ? [{ at: event.occurredAt, item }] : [];
+  });
+  // An imported comment has no event, and a long ticket's events are not read.
+  const others = [...unannounced.values()].map((comment) => ({
+    at: comment.createdAt,
+    item: <Message view={view} ticket={ticket} comment={comment} />,
+  }));
+  const opening = (
+    <li>
+      <Opening view={view} ticket={ticket} />
+    </li>
+  );
+  return [...isOwn ? [] : [{ at: ticket.createdAt, item: opening }], ...others, ...happened];
+}
+
+/** One step from New to Resolved is recorded as each move on the way, and reads better as one. */
+function withoutStopovers(events: readonly TicketEvent[]): TicketEvent[] {
+  const kept: TicketEvent[] = [];
+  for (const event of events) {
+    const last = kept.at(-1);
+    if (
+      event.eventType === "ticket.status_changed" && last?.eventType === event.eventType &&
+      last.actor === event.actor && last.occurredAt === event.occurredAt
+    ) {
+      const payload = { ...last.payload, toStatus: event.payload.toStatus };
+      kept[kept.length - 1] = { ...event, payload };
+    } else kept.push(event);
+  }
+  return kept;
 }

@@ -1,0 +1,87 @@
+import {
+  type Actions,
+  type AgentId,
+  type ApiProblem,
+  type ApiResult,
+  asId,
+  type MacroId,
+  type Ticket,
+} from "../../../client/index.ts";
+import { type FormValues, once, ticketIdOf } from "../../forms.ts";
+import { messageOf, readFormWithFiles } from "../../uploads.ts";
+import type { PageContext } from "../context.ts";
+import {
+  actDespiteChanges,
+  actionsChosen,
+  arrivalsOn,
+  combined,
+  saveCc,
+} from "../ticket-choices.ts";
+import { placeOf } from "../ticket-place.ts";
+import { macrosCarried } from "../views/macro-picker.tsx";
+import { ticketPage } from "../views/ticket-page.tsx";
+
+export async function replyToTicket(c: PageContext): Promise<Response> {
+  const { values, problem } = await readFormWithFiles(c, c.get("desk"));
+  if (problem) return ticketPage(c, { values, problem });
+
+  const sent = await send(c, values);
+  if (!sent.ok) return ticketPage(c, { values, problem: byFormField(sent.error) });
+
+  const { id, comments } = sent.value;
+  const place = placeOf(c);
+  // A note alone is a step in the work on a ticket, and not its end.
+  const next = values.internal === "true" && !values.newStatus ? undefined : place.next(id);
+  return c.redirect(next ?? `${place.at(id)}#${comments.at(-1)?.id ?? ""}`, 303);
+}
+
+/** Without the script, choosing a macro brings the page back with it in the box. */
+export async function insertMacro(c: PageContext): Promise<Response> {
+  return ticketPage(c, await readFormWithFiles(c, c.get("desk")));
+}
+
+async function send(c: PageContext, values: FormValues): Promise<ApiResult<Ticket>> {
+  const [desk, id] = [c.get("desk"), ticketIdOf(c)];
+  const [cc, ...macros] = await Promise.all([
+    saveCc(desk, id, values),
+    ...macrosCarried(values).map((each) => desk.macros.get(asId<MacroId>(each))),
+  ]);
+  if (cc?.ok === false) return cc;
+  const carried: Actions[] = [];
+  for (const macro of macros) {
+    if (!macro.ok) return macro;
+    carried.push({ ...macro.value.actions, comment: undefined });
+  }
+
+  const { text: content, attachmentIds } = messageOf(values, "content");
+  const internal = values.internal === "true";
+  // A macro may be all actions. Otherwise it is for the API to refuse an empty text.
+  const comment = content.trim() || carried.length === 0
+    ? { content, internal, attachmentIds }
+    : undefined;
+  const actions = combined(...carried, actionsChosen(values), { comment });
+  const isAnswer = comment !== undefined && !internal;
+  const taking = (isFree: boolean): Actions =>
+    isFree && isAnswer && values.me
+      ? combined({ agentId: asId<AgentId>(values.me) }, actions)
+      : actions;
+
+  function reconsider(now: Ticket): Actions | undefined {
+    const isOvertaken = now.mergedIntoId ||
+      arrivalsOn(now, values, c.get("caller").name).length > 0;
+    if (isOvertaken && (isAnswer || actions.status)) return undefined;
+    return taking(now.assigneeId === null && now.status !== "Closed");
+  }
+
+  const shown = { id, version: Number(values.version) };
+  const first = taking(values["was.agentId"] === "");
+  return actDespiteChanges(desk, shown, first, reconsider, once(values));
+}
+
+function byFormField(problem: ApiProblem): ApiProblem {
+  if (!problem.errors) return problem;
+  const errors = Object.entries(problem.errors).map((
+    [path, messages],
+  ) => [path.replace(/^comment\./, ""), messages]);
+  return { ...problem, errors: Object.fromEntries(errors) };
+}
