@@ -3,6 +3,7 @@ import type { Page } from "playwright-core";
 import { expectStatus, pluck } from "../support/api.ts";
 import { assertShows, follow, press, testDeskInBrowser } from "../support/browser.ts";
 import { type Desk, openDesk } from "../support/desk.ts";
+import { saves } from "./ticket-desk.ts";
 
 const plainDesk = () => openDesk();
 
@@ -36,7 +37,7 @@ testDeskInBrowser(
 
     const noor = await open(await admin.locator("#secret").inputValue());
     await noor.goto(`/tickets/${(await desk.ticket()).id}`);
-    await press(noor, "Take it");
+    await saves(noor, () => noor.getByRole("button", { name: "Take it" }).click());
     assert.deepEqual(pluck((await desk.read("/agents")).items, "name"), ["Noor"]);
 
     await beginDeactivating(admin, "Noor");

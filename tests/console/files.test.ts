@@ -103,7 +103,8 @@ testInBrowser(
       await press(page, "Send reply");
     }
 
-    await page.getByLabel("Reply").fill("Grüße\nand far too much");
+    const tooLong = `Grüße\n${"x ".repeat(50_000)}`;
+    await page.getByLabel("Reply").fill(tooLong);
     await send(textFile("a b.txt"), textFile("no.txt"), textFile("big.txt", "x".repeat(2000)));
     await assertShows(page, "#files-note", /^big.txt has over 1 KiB/);
     // From disk, because Playwright is slow to hand over so large a buffer.
@@ -113,8 +114,8 @@ testInBrowser(
     await press(page, "Send reply");
     await assertShows(page, "#files-note", /over 25 MiB together/);
     await send(textFile('c; name="d".txt'));
-    await assertShows(page, "#content-note", /10 characters/);
-    assert.equal(await page.getByLabel("Reply").inputValue(), "Grüße\nand far too much");
+    await assertShows(page, "#content-note", /100,?000 characters/);
+    assert.equal(await page.getByLabel("Reply").inputValue(), tooLong);
 
     await page.getByLabel("Reply").fill("Grüße");
     await page.getByRole("checkbox", { name: "no.txt" }).uncheck();
@@ -125,7 +126,7 @@ testInBrowser(
       ["Grüße", ["a b.txt", 'c; name="d".txt'], []],
     );
   },
-  { variables: { MAX_ATTACHMENT_BYTES: "1024", MAX_TEXT_LENGTH: "10" } },
+  { variables: { MAX_ATTACHMENT_BYTES: "1024" } },
 );
 
 Deno.test("a form with files that is sent twice does its work once", async () => {

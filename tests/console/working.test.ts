@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { ADMIN_KEY, pluck } from "../support/api.ts";
 import { assertShows, leadsOn, press, testInBrowser } from "../support/browser.ts";
+import { saves } from "./ticket-desk.ts";
 
 for (const javaScriptEnabled of [true, false]) {
   testInBrowser(
@@ -26,12 +27,17 @@ for (const javaScriptEnabled of [true, false]) {
       await press(page, "Create ticket");
       await page.reload();
 
-      assert.deepEqual(await page.locator("[name=newStatus]").allInnerTexts(), ["Triaged"]);
-      await press(page, "Take it");
+      const take = () => page.getByRole("button", { name: "Take it" }).click();
+      await (javaScriptEnabled ? saves : leadsOn)(page, take);
       await page.getByLabel("Reply").fill("Roller is worn");
-      await press(page, "Add internal note");
+      await page.getByText("Internal", { exact: true }).click();
+      await press(page, "Add note");
       await assertShows(page, ".internal", /Internal note\s+Roller is worn/);
-      for (const move of ["Triaged", "In progress", "Resolved", "Closed"]) await press(page, move);
+      await press(page, "Resolve");
+      await leadsOn(page, async () => {
+        await page.getByLabel("Status", { exact: true }).selectOption("Closed");
+        if (!javaScriptEnabled) await page.getByText("Save properties").click();
+      });
       assert.equal(await page.getByRole("link", { name: "Edit" }).count(), 0);
 
       const [{ id }, ...others] = (await desk.read("/tickets")).items;
@@ -70,9 +76,7 @@ testInBrowser(
 
     await theirs.getByLabel("Reply").fill("My draft");
     await press(theirs, "Send reply");
-    await assertShows(theirs, "main", /Someone else changed this ticket[^]*My title/);
-    await press(theirs, "Triaged");
-    await press(theirs, "Send reply");
+    await assertShows(theirs, "h1", /My title/);
     assert.deepEqual(pluck((await desk.read(path)).comments, "content"), ["My draft"]);
     assert.equal(await theirs.getByLabel("Reply").inputValue(), "");
   },
@@ -210,7 +214,7 @@ testInBrowser(
     });
 
     await page.getByLabel("Reply").fill("Psst");
-    await press(page, "Add internal note");
+    await press(page, "Send reply");
     await page.goto("/board");
     await page.goBack();
     assert.equal(await page.getByLabel("Reply").inputValue(), "");

@@ -29,7 +29,7 @@ export function changeInPlace(form: HTMLFormElement): void {
     say("Saving…");
 
     const answer = await post(address, body);
-    if (answer && refresh(answer.page, control.closest("[data-live]"))) {
+    if (answer && refresh(answer.page, control.closest("[data-refresh]"))) {
       followVersion(form, answer.page);
       return say(answer.ok ? "Saved" : "Not saved");
     }
@@ -76,6 +76,8 @@ export function changeInPlace(form: HTMLFormElement): void {
   });
   panel.addEventListener("click", (event) => {
     const control = controlOf(event);
+    // The page's key clicks a radio, which does not give it the focus.
+    if (control?.type === "radio") control.focus();
     if (control?.type !== "submit") return;
     event.preventDefault();
     void save(control);

@@ -5,9 +5,9 @@ type Refresh = (page: Document, own: Element | null) => boolean;
 
 const FIELDS = "select, input:is([type=text], :checked)";
 
-/** Brings the `data-live` parts of a ticket's page up to a newer copy, and leaves the rest alone. */
+/** Brings the `data-refresh` parts of a ticket's page up to a newer copy, and leaves the rest alone. */
 export function liveParts(): Refresh {
-  const partsOf = (page: Document): Element[] => [...page.querySelectorAll("[data-live]")];
+  const partsOf = (page: Document): Element[] => [...page.querySelectorAll("[data-refresh]")];
   const versionOf = (page: Document): number =>
     Number(page.querySelector<HTMLElement>(".ticket")?.dataset.version);
   const served = new Map(partsOf(document).map(({ id, outerHTML }) => [id, outerHTML]));

@@ -64,13 +64,18 @@ function insert(form: HTMLFormElement, box: HTMLTextAreaElement, macro: HTMLButt
   const { text, internal } = macro.dataset;
   if (text) {
     const typed = box.value.trimEnd();
-    // A macro never makes public what was typed as a note.
-    if (internal || !typed) setMode(form, Boolean(internal));
+    // A macro can turn a reply into a note, but never a note into a reply.
+    if (internal) setMode(form, true);
     box.value = typed ? `${typed}\n\n${text}` : text;
-    box.dispatchEvent(new Event("input", { bubbles: true }));
   }
+  carry(form, macro.value);
+  box.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+/** Adds the ticked box that takes a macro's other actions along. */
+export function carry(form: HTMLFormElement, id: string): void {
+  const tick = form.querySelector<HTMLTemplateElement>(`[value="${id}"] + template`)?.content;
   const carried = form.querySelector(".carried");
-  const tick = macro.parentElement?.querySelector("template")?.content.cloneNode(true);
-  carried?.querySelector(`[value="${macro.value}"]`)?.closest("label")?.remove();
-  if (tick) carried?.append(tick);
+  carried?.querySelector(`[value="${id}"]`)?.closest("label")?.remove();
+  if (tick) carried?.append(tick.cloneNode(true));
 }

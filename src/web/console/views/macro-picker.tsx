@@ -22,8 +22,8 @@ export function withMacro(view: TicketView): FormValues {
   return {
     ...values,
     content: [typed, textOf(macro, view)].filter(Boolean).join("\n\n"),
-    // A macro never makes public what was typed as a note.
-    internal: comment && (comment.internal || !typed) ? `${comment.internal}` : values.internal,
+    // A macro can turn a reply into a note, but never a note into a reply.
+    internal: comment?.internal ? "true" : values.internal,
     macros: [...macrosCarried(values), macro.id].join("\n"),
   };
 }
@@ -48,6 +48,7 @@ export function MacroPicker({ view }: ViewProps): JSX.Element | null {
           {macros.toSorted((a, b) => a.name.localeCompare(b.name)).map((macro) => (
             <li>
               <button
+                type="submit"
                 formaction={place.at(ticket.id, "/macro")}
                 name="macro"
                 value={macro.id}

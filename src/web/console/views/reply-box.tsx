@@ -31,7 +31,7 @@ export function ReplyBox({ view }: ViewProps): JSX.Element {
         <label for="content">{byMode("Reply", "Note")}</label>
         <Modes isNote={values.internal === "true"} />
       </div>
-      <p id="audience" class="audience" data-live>
+      <p id="audience" class="audience" data-refresh>
         {byMode(audienceOf(view), "Only staff see a note. It is never mailed to the customer.")}
       </p>
       <textarea
@@ -55,15 +55,15 @@ export function ReplyBox({ view }: ViewProps): JSX.Element {
         <MacroPicker view={view} />
         {view.editable && (
           <>
-            <button name="newStatus" value="Waiting" title="Ctrl+Alt+Enter">
+            <button type="submit" name="newStatus" value="Waiting" title="Ctrl+Alt+Enter">
               {byMode("Send and wait", "Add and wait")}
             </button>
-            <button name="newStatus" value="Resolved" title="Ctrl+Shift+Enter">
+            <button type="submit" name="newStatus" value="Resolved" title="Ctrl+Shift+Enter">
               {byMode("Send and resolve", "Add and resolve")}
             </button>
           </>
         )}
-        <button class="primary" title="Ctrl+Enter" aria-describedby="audience">
+        <button type="submit" class="primary" title="Ctrl+Enter" aria-describedby="audience">
           {byMode("Send reply", "Add note")}
         </button>
       </div>

@@ -18,7 +18,7 @@ export function TicketBar({ view }: ViewProps): JSX.Element {
         </p>
         {editable && <Endings view={view} />}
       </div>
-      <div id="notices" data-live>
+      <div id="notices" data-refresh>
         <Notice view={view} />
       </div>
     </div>
@@ -29,7 +29,7 @@ function Endings({ view: { ticket: { id, spam, status }, place } }: ViewProps): 
   const submits = { type: "submit", form: WORK, formaction: place.at(id, "/status") } as const;
   const label = spam ? "Not spam" : "Spam";
   return (
-    <div id="endings" class="buttons" data-live>
+    <div id="endings" class="buttons" data-refresh>
       <a class="button quiet" href={place.at(id, "/edit")} data-command="Edit the ticket">Edit</a>
       <button
         {...submits}

@@ -7,7 +7,7 @@ import type { ViewProps } from "./ticket-view.ts";
 export function TicketFlags({ view }: ViewProps): JSX.Element {
   const { ticket, earlier, survivor, place } = view;
   return (
-    <div id="flags" data-live>
+    <div id="flags" data-refresh>
       <p class="flags">
         {ticket.awaitingReplySince && (
           <span>

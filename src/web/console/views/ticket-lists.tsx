@@ -52,6 +52,7 @@ function List({ view, items, show, adds, removes, prompt, shortcut }: ListProps)
           {show(item)}
           {editable && (
             <button
+              type="submit"
               class="quiet"
               form={WORK}
               formaction={place.at(ticket.id, "/change")}

@@ -23,7 +23,7 @@ export function TicketPanel({ view }: ViewProps): JSX.Element {
       <TicketProperties view={view} />
       <RequesterCard view={view} />
       <section>
-        <dl id="facts" data-live>
+        <dl id="facts" data-refresh>
           {dueAt && (
             <Property name={isOverdue ? "Overdue" : "Due"} valueClass={isOverdue ? "late" : ""}>
               <Time at={dueAt} />

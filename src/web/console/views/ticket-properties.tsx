@@ -37,7 +37,7 @@ export function TicketProperties({ view }: ViewProps): JSX.Element {
         </Row>
       </dl>
       {editable && (
-        <div id="save" class={draft.problem ? undefined : "unscripted"} data-live>
+        <div id="save" class={draft.problem ? undefined : "unscripted"} data-refresh>
           <button type="submit" form={WORK} formaction={place.at(ticket.id, "/change")}>
             Save properties
           </button>
@@ -51,7 +51,7 @@ function Row({ name, children }: { name: string; children: Child }): JSX.Element
   return (
     <div>
       <dt>{name}</dt>
-      <dd id={`row-${name}`} data-live>{children}</dd>
+      <dd id={`row-${name}`} data-refresh>{children}</dd>
     </div>
   );
 }
@@ -74,7 +74,13 @@ function StatusChoice({ view: { ticket, draft, place } }: ViewProps): JSX.Elemen
       </span>
       <input type="hidden" form={WORK} name="was.status" value={status} />
       {status === "New" && (
-        <button form={WORK} formaction={place.at(id, "/status")} name="newStatus" value="Triaged">
+        <button
+          type="submit"
+          form={WORK}
+          formaction={place.at(id, "/status")}
+          name="newStatus"
+          value="Triaged"
+        >
           Triage
         </button>
       )}
@@ -97,6 +103,7 @@ function AssigneeChoice({ view }: ViewProps): JSX.Element {
       <input type="hidden" form={WORK} name="was.agentId" value={assigneeId ?? ""} />
       {mayTake && (
         <button
+          type="submit"
           form={WORK}
           formaction={place.at(id, "/assign")}
           name="take"

@@ -6,7 +6,7 @@ import type { ViewProps } from "./ticket-view.ts";
 export function TicketRemovals({ view }: ViewProps): JSX.Element {
   const { ticket: { id, version }, draft, place, editable, isAdmin } = view;
   const shownVersion = (form: string): JSX.Element => (
-    <span id={`${form}-version`} data-live hidden>
+    <span id={`${form}-version`} data-refresh hidden>
       <Hidden values={{ version }} />
     </span>
   );

@@ -22,7 +22,7 @@ export function Timeline({ view }: ViewProps): JSX.Element {
     0,
   );
   return (
-    <ol id="timeline" class="timeline" aria-label="Activity" data-live>
+    <ol id="timeline" class="timeline" aria-label="Activity" data-refresh>
       {histories.some(({ isWhole }) => !isWhole) && (
         <li class="earlier">
           <a class="button" href={place.whole(ticket.id)}>
