@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { assertShows, leadsOn, press, testDeskInBrowser } from "../support/browser.ts";
 import { openMailDesk } from "../support/mail.ts";
 import { textFile } from "./sample-files.ts";
-import { assigneeOn, countClicks, saves, staffOf } from "./ticket-desk.ts";
+import { assigneeOn, countClicks, saves, staffOf, strike } from "./ticket-desk.ts";
 
 const mailDesk = () => openMailDesk();
 
@@ -108,4 +108,17 @@ testDeskInBrowser("whoever takes a ticket second is told so", mailDesk, async (s
 
   await assertShows(page, "[role=alert]", /Someone else changed this ticket/);
   assert.equal(await assigneeOn(page).inputValue(), sam.id);
+});
+
+testDeskInBrowser("Resolve does not bury a message that just came", mailDesk, async (stage) => {
+  const { ticketId } = await stage.desk.receive();
+  const { page } = await staffOf(stage);
+  await page.goto(`/tickets/${ticketId}`);
+  await stage.desk.reply(ticketId, "Wait!", { fromRequester: true });
+  await press(page, "Resolve");
+  await assertShows(page, ".arrived", /Wait!/);
+  assert.equal((await stage.desk.read(`/tickets/${ticketId}`)).status, "New");
+
+  await strike(page, "e");
+  assert.equal((await stage.desk.read(`/tickets/${ticketId}`)).status, "Resolved");
 });

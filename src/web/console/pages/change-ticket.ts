@@ -1,10 +1,22 @@
-import { type Actions, type AgentId, type ApiResult, asId } from "../../../client/index.ts";
+import {
+  type Actions,
+  type AgentId,
+  type ApiResult,
+  asId,
+  type Ticket,
+} from "../../../client/index.ts";
 import { type FormValues, ticketIdOf } from "../../forms.ts";
 import { PageError } from "../../page-error.ts";
 import { readFormWithFiles } from "../../uploads.ts";
 import { allAgents, type PageContext } from "../context.ts";
 import { NO_OWN_AGENT, ownAssignment } from "../own-agent.ts";
-import { actDespiteChanges, actionsChosen, combined, saveCc } from "../ticket-choices.ts";
+import {
+  actDespiteChanges,
+  actionsChosen,
+  arrivalsOn,
+  combined,
+  saveCc,
+} from "../ticket-choices.ts";
 import { placeOf } from "../ticket-place.ts";
 import { ticketPage } from "../views/ticket-page.tsx";
 
@@ -42,15 +54,16 @@ async function saveChoices(
   const actions = combined(SPAM[values.spam ?? ""] ?? {}, actionsChosen(values), taking);
   if (Object.keys(actions).length === 0) return undefined;
 
-  // Two who take a ticket at once must not both think that it is theirs.
-  const expected = [values["was.agentId"] || null, actions.agentId];
-  return actDespiteChanges(
-    desk,
-    { id, version: Number(values.version) },
-    actions,
-    ({ assigneeId }) =>
-      actions.agentId === undefined || expected.includes(assigneeId) ? actions : undefined,
-  );
+  function reconsider(now: Ticket): Actions | undefined {
+    // Two who take a ticket at once must not both think that it is theirs.
+    const isTaken = actions.agentId !== undefined &&
+      ![values["was.agentId"] || null, actions.agentId].includes(now.assigneeId);
+    // Resolve leads away, and would bury a message that nobody has read.
+    const isUnread = values.newStatus === "Resolved" &&
+      arrivalsOn(now, values, c.get("caller").name).length > 0;
+    return isTaken || isUnread ? undefined : actions;
+  }
+  return actDespiteChanges(desk, { id, version: Number(values.version) }, actions, reconsider);
 }
 
 /** The action that takes the ticket. Whoever is not on the roster yet joins it by taking it now. */
