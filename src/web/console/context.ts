@@ -1,9 +1,14 @@
 import type { Context, MiddlewareHandler } from "hono";
-import type { Agent, Caller, Client } from "../../client/index.ts";
+import type { Agent, Caller, Client, View as SavedView } from "../../client/index.ts";
 import type { Entrance } from "../../contract/entrance.ts";
 import type { Permission } from "../../contract/vocabulary.ts";
 import { LARGEST_PAGE, needAll } from "../page-error.ts";
-import type { SidebarFacts } from "./sidebar-facts.ts";
+import type { View } from "./queue-views.ts";
+
+export interface SidebarFacts {
+  readonly counts: Partial<Record<View, number>>;
+  readonly saved: readonly SavedView[];
+}
 
 export interface ConsoleEnv {
   Variables: {

@@ -34,6 +34,8 @@ export async function queueAt(c: PageContext, state: ReadState): Promise<Queue> 
     assigneeId,
     ...(base ?? VIEWS[view]).query,
     ...given,
+    // The dashboard counts spam, and its figures lead to exactly their tickets.
+    ...given.spam === "too" && { spam: undefined },
   } as TicketQuery;
   return { name: base?.name, query };
 }

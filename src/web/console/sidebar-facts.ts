@@ -1,12 +1,7 @@
-import type { TicketQuery, View as SavedView } from "../../client/index.ts";
+import type { TicketQuery } from "../../client/index.ts";
 import { LARGEST_PAGE } from "../page-error.ts";
-import type { PageContext } from "./context.ts";
-import { type View, VIEWS } from "./queue-views.ts";
-
-export interface SidebarFacts {
-  readonly counts: Partial<Record<View, number>>;
-  readonly saved: readonly SavedView[];
-}
+import type { PageContext, SidebarFacts } from "./context.ts";
+import { VIEWS } from "./queue-views.ts";
 
 /** Asks once for each request, so a page that asks early does not wait for it later. */
 export function sidebarFacts(c: PageContext): Promise<SidebarFacts> {

@@ -1,5 +1,5 @@
 import type { Status, Summary } from "../../../client/index.ts";
-import { DAY, instantAt, OPEN_STATUSES, STATUSES } from "../../../contract/vocabulary.ts";
+import { DAY, instantAt, isOpen, OPEN_STATUSES, STATUSES } from "../../../contract/vocabulary.ts";
 import { need } from "../../page-error.ts";
 import { formatCount, StatusMark } from "../../views/marks.tsx";
 import type { PageContext } from "../context.ts";
@@ -24,7 +24,11 @@ export async function showDashboard(c: PageContext): Promise<Response> {
     ["Open", OPEN_STATUSES.reduce((sum, status) => sum + countOf(status), 0), { view: "open" }],
     ["Unassigned", summary.unassignedCount, { view: "unassigned" }],
     ["Overdue", summary.overdueCount, { view: "overdue" }],
-    ["Resolved in 7 days", summary.resolvedLast7DaysCount, { view: "all", resolvedFrom }],
+    ["Resolved in 7 days", summary.resolvedLast7DaysCount, {
+      view: "all",
+      resolvedFrom,
+      spam: "too",
+    }],
   ] as const;
 
   return renderPage(
@@ -44,7 +48,13 @@ export async function showDashboard(c: PageContext): Promise<Response> {
       <section class="box chart">
         <h2>Tickets by status</h2>
         {STATUSES.map((status) => (
-          <a href={queueLink({ view: "all", statuses: status })}>
+          <a
+            href={queueLink({
+              view: "all",
+              statuses: status,
+              spam: isOpen(status) ? undefined : "too",
+            })}
+          >
             <StatusMark status={status} />
             <svg class={`status-${status}`} aria-hidden="true">
               <rect width={`${100 * countOf(status) / largest}%`} height="100%" rx="4" />

@@ -10,6 +10,7 @@ import { dragCards } from "./drag-cards.ts";
 import { liveQueue } from "./live-queue.ts";
 import { selectRows } from "./select-rows.ts";
 import { shortcuts } from "./shortcuts.ts";
+import { ticketPage } from "./ticket-page.ts";
 
 localTimes();
 improveForms();
@@ -20,3 +21,4 @@ commandMenu();
 selectRows();
 liveQueue();
 dragCards();
+ticketPage();

@@ -1,10 +1,9 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { Avatar, formatCount, Icon, type IconName } from "../../views/marks.tsx";
-import type { PageContext } from "../context.ts";
+import type { PageContext, SidebarFacts } from "../context.ts";
 import { queueLink } from "../queue-state.ts";
 import { viewNamed, VIEWS } from "../queue-views.ts";
 import { can, hasSession } from "../session.ts";
-import type { SidebarFacts } from "../sidebar-facts.ts";
 import { CommandMenu, KeyList } from "./keyboard.tsx";
 
 type Entry = readonly [href: string, label: string, icon: IconName, count?: number];
