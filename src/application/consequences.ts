@@ -56,7 +56,9 @@ function triggerOf(
     return { when: "Created", message: ticket.description };
   }
   const message = comments.find(({ fromRequester }) => fromRequester)?.content;
-  return message === undefined || ticket.spam ? undefined : { when: "RequesterReplied", message };
+  return message === undefined || ticket.spam || ticket.mergedIntoId
+    ? undefined
+    : { when: "RequesterReplied", message };
 }
 
 /** A change from outside lets every rule run again. */

@@ -112,3 +112,33 @@ testEachMailDesk(
     );
   },
 );
+
+testEachDesk(
+  "a merge buries no unanswered message in a Resolved ticket or in spam",
+  async (desk) => {
+    for (const actions of [{ status: "Resolved" }, { spam: true }]) {
+      const [into, from] = [await desk.ticket(), await desk.ticket({ requester: { email: ANA } })];
+      await desk.post(`/tickets/${into.id}/actions`, actions);
+      const { body } = await desk.post(`/tickets/${from.id}/merge`, { intoId: into.id });
+      assert.partialDeepStrictEqual(body, {
+        status: "InProgress",
+        spam: false,
+        awaitingReplySince: START,
+      });
+    }
+  },
+);
+
+testEachDesk("one conversation gets one reminder", async (desk) => {
+  await desk.create("/rules", {
+    name: "Nudge",
+    when: "Idle",
+    idleMinutes: 1,
+    then: { comment: { content: "Hello?" } },
+  });
+  const [into, from] = [await desk.ticket(), await desk.ticket()];
+  await desk.post(`/tickets/${from.id}/merge`, { intoId: into.id });
+  desk.advance(HOUR);
+  await desk.jobs.runAll();
+  assert.deepEqual(pluck((await desk.read("/tickets")).items, "commentCount"), [0, 1]);
+});

@@ -1,9 +1,18 @@
 import { fail, ok, type Result } from "../result.ts";
 import { addressKey, distinctAddresses, LIMITS } from "../text.ts";
+import { reopen } from "./conversation.ts";
 import type { Fact, Stamp } from "./events.ts";
 import type { Ticket } from "./ticket.ts";
-import { changed, editDetails, inTurn, moveAlong, type TicketChange } from "./ticket-changes.ts";
-import { isOpen } from "./workflow.ts";
+import {
+  changed,
+  editDetails,
+  inTurn,
+  moveAlong,
+  type TicketChange,
+  unchanged,
+} from "./ticket-changes.ts";
+
+const NOT_SPAM: Fact = { eventType: "ticket.spam_changed", payload: { spam: false } };
 
 /** Both keep their own history. Gives the change of the one that is closed, and of the survivor. */
 export function merge(
@@ -35,6 +44,7 @@ export function merge(
   ]);
   const waits = [from.awaitingReplySince, into.awaitingReplySince].filter((since) => since !== null)
     .sort();
+  const isOwed = from.awaitingReplySince !== null;
   const survivor = inTurn(
     into,
     (next) =>
@@ -42,13 +52,11 @@ export function merge(
         tags: [...new Set([...into.tags, ...from.tags])].slice(0, LIMITS.tags),
         cc: [...into.cc, ...joining].slice(0, LIMITS.cc),
       }, stamp),
+    // Somebody who awaits a reply must not end up in a ticket that nobody looks at.
     (next) =>
-      changed(
-        next,
-        { awaitingReplySince: isOpen(into.status) ? waits[0] ?? null : null },
-        stamp,
-        fact,
-      ),
+      isOwed && next.spam ? changed(next, { spam: false }, stamp, NOT_SPAM) : unchanged(next),
+    (next) => isOwed && next.status === "Resolved" ? reopen(next, stamp) : unchanged(next),
+    (next) => changed(next, { awaitingReplySince: waits[0] ?? null }, stamp, fact),
   );
   return survivor.ok ? ok([closed.value, survivor.value]) : survivor;
 }

@@ -15,9 +15,19 @@ export function queueLink(state: QueueState): string {
   return `/?${queryString(state)}`;
 }
 
-/** The ticket's page, which thereby knows the way back and the way on. */
-export function rowLink(id: TicketId, state: QueueState, index: number): string {
-  return `/tickets/${id}?${new URLSearchParams({ list: queryString(state), at: `${index}` })}`;
+/** The ticket's page, which thereby knows the way back, and the way on: to `then`, if that stays. */
+export function rowLink(
+  rows: readonly { id: TicketId }[],
+  state: QueueState,
+  index: number,
+): string {
+  const then = rows[index + 1]?.id;
+  const place = new URLSearchParams({
+    list: queryString(state),
+    at: `${index}`,
+    ...then && { then },
+  });
+  return `/tickets/${rows[index]?.id}?${place}`;
 }
 
 function queryString(state: QueueState): string {

@@ -14,6 +14,7 @@ import {
 } from "../../client/index.ts";
 import { foldCase } from "../../contract/vocabulary.ts";
 import type { FormValues } from "../forms.ts";
+import { LARGEST_PAGE } from "../page-error.ts";
 import { addressesIn, tagsIn } from "./views/ticket-form.tsx";
 
 // The reply box and the properties are one form, so whichever button is pressed, every choice
@@ -72,7 +73,7 @@ export async function saveCc(
  * what is still to be done, or with nothing that the change stands in the way.
  */
 export async function actDespiteChanges(
-  { tickets }: Client,
+  { tickets, auditEvents }: Client,
   shown: Exclude<TicketRef, TicketId>,
   actions: Actions,
   reconsider: (now: Ticket) => Actions | undefined,
@@ -80,8 +81,17 @@ export async function actDespiteChanges(
 ): Promise<ApiResult<Ticket>> {
   let result = await tickets.act(shown, actions, options);
   for (let retries = 0; retries < MAX_RETRIES && mayBeOvertaken(result); retries++) {
-    const now = await tickets.get(shown.id);
+    const [now, events] = await Promise.all([
+      tickets.get(shown.id),
+      auditEvents.list(shown.id, LARGEST_PAGE),
+    ]);
     if (!now.ok) return now;
+    // A merge brings in messages that are none of this ticket's comments.
+    const isMerged = events.ok &&
+      events.value.items.slice(shown.version).some(({ eventType }) =>
+        eventType === "ticket.merged"
+      );
+    if (isMerged && (actions.status || actions.comment?.internal === false)) break;
     const still = reconsider(now.value);
     if (!still) break;
     result = await tickets.act(now.value, still, options);

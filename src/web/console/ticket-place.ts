@@ -14,12 +14,12 @@ export interface Place {
 }
 
 export function placeOf(c: PageContext): Place {
-  const { list, at, history } = c.req.query();
+  const { list, at, then, history } = c.req.query();
   return {
-    at: (id, below = "") => withQuery(`/tickets/${id}${below}`, { list, at, history }),
-    whole: (id) => withQuery(`/tickets/${id}`, { list, at, history: "all" }),
+    at: (id, below = "") => withQuery(`/tickets/${id}${below}`, { list, at, then, history }),
+    whole: (id) => withQuery(`/tickets/${id}`, { list, at, then, history: "all" }),
     back: (id) => list === undefined ? "/" : `/?${new URLSearchParams(list)}#t-${id}`,
-    next: (id) => list === undefined ? undefined : withQuery("/next", { list, at, from: id }),
+    next: (id) => list === undefined ? undefined : withQuery("/next", { list, at, then, from: id }),
   };
 }
 

@@ -145,6 +145,8 @@ export function Refusal({ problem }: { problem?: ApiProblem }): JSX.Element | nu
 }
 
 interface ConfirmProps {
+  /** Its entry in the console's command menu. */
+  readonly command?: string;
   readonly label: string;
   readonly warning: string;
   readonly action: string;
@@ -156,11 +158,11 @@ interface ConfirmProps {
 
 /** A button that asks once more before it does what cannot be undone. */
 export function Confirm(
-  { label, warning, action, iconFor, open, children }: ConfirmProps,
+  { label, warning, action, iconFor, open, command, children }: ConfirmProps,
 ): JSX.Element {
   return (
     <details class="confirm" open={open}>
-      <summary class="button quiet" aria-label={iconFor} title={iconFor}>
+      <summary class="button quiet" aria-label={iconFor} title={iconFor} data-command={command}>
         {iconFor ? <Icon name="bin" /> : `${label}…`}
       </summary>
       <form method="post" action={action}>

@@ -1,8 +1,8 @@
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
 
-/** Only the web's schemes, and without the punctuation of the sentence around it. */
-const ADDRESS = /(https?:\/\/[^\s<>"]*[^\s<>".,;:!?')\]])/;
+/** Only the web's schemes, and without the punctuation around it, but for a bracket of its own. */
+const ADDRESS = /(https?:\/\/[^\s<>"]*[^\s<>".,;:!?')\]](?:(?<=\([^\s():]{1,200})\))?)/;
 const NUMBER = /(?<![\w&#/])#([1-9]\d{0,8})(?!\w)/;
 
 /** A text whose web addresses are links. With `tickets`, so is `#30`. */

@@ -59,7 +59,7 @@ async function saveChoices(
     const isTaken = actions.agentId !== undefined &&
       ![values["was.agentId"] || null, actions.agentId].includes(now.assigneeId);
     // Resolve leads away, and would bury a message that nobody has read.
-    const isUnread = values.newStatus === "Resolved" &&
+    const isUnread = actions.status === "Resolved" && !actions.spam &&
       arrivalsOn(now, values, c.get("caller").name).length > 0;
     return isTaken || isUnread ? undefined : actions;
   }

@@ -16,14 +16,18 @@ export async function showNextTicket(c: PageContext): Promise<Response> {
   const { tickets } = c.get("desk");
   const { items, page, hasNextPage } = await need(tickets.list({ ...query, count: false }));
   const was = Math.max(0, Math.trunc(Number(c.req.query("at"))) || 0);
-  const index = indexAfter(was, items.findIndex(({ id }) => id === c.req.query("from")), query);
-  if (items[index]) return c.redirect(rowLink(items[index].id, state, index));
+  const [now = -1, then = -1] = ["from", "then"].map((name) =>
+    items.findIndex(({ id }) => id === c.req.query(name))
+  );
+  // Colleagues take tickets out above this one, so its index is only the last resort.
+  const index = then >= 0 ? then : indexAfter(was, now, query);
+  if (items[index]) return c.redirect(rowLink(items, state, index));
 
   const following = (page ?? 1) + 1;
-  const [first] = hasNextPage
+  const more = hasNextPage
     ? (await need(tickets.list({ ...query, page: following, count: false }))).items
     : [];
-  if (first) return c.redirect(rowLink(first.id, { ...state, page: `${following}` }, 0));
+  if (more.length > 0) return c.redirect(rowLink(more, { ...state, page: `${following}` }, 0));
   return c.redirect(queueLink(items.length > 0 ? state : { ...state, page: undefined }));
 }
 

@@ -61,7 +61,11 @@ function steer(menu: HTMLElement): void {
   menu.addEventListener("keydown", (event) => {
     // A letter that is typed in a menu must not act on the tickets behind it.
     if (!event.ctrlKey && !event.metaKey) event.stopPropagation();
-    else if (event.key === "Enter") menu.querySelector<HTMLElement>("[data-send]")?.click();
+    else if (event.key === "Enter") {
+      const status = event.shiftKey ? "Resolved" : event.altKey && "Waiting";
+      menu.querySelector<HTMLElement>(status ? `[value="reply:${status}"]` : "[data-send]")
+        ?.click();
+    }
 
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (!step || choices.length === 0) return;

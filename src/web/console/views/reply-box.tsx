@@ -55,15 +55,33 @@ export function ReplyBox({ view }: ViewProps): JSX.Element {
         <MacroPicker view={view} />
         {view.editable && (
           <>
-            <button type="submit" name="newStatus" value="Waiting" title="Ctrl+Alt+Enter">
+            <button
+              type="submit"
+              name="newStatus"
+              value="Waiting"
+              title="Ctrl+Alt+Enter"
+              data-command="Send and wait"
+            >
               {byMode("Send and wait", "Add and wait")}
             </button>
-            <button type="submit" name="newStatus" value="Resolved" title="Ctrl+Shift+Enter">
+            <button
+              type="submit"
+              name="newStatus"
+              value="Resolved"
+              title="Ctrl+Shift+Enter"
+              data-command="Send and resolve"
+            >
               {byMode("Send and resolve", "Add and resolve")}
             </button>
           </>
         )}
-        <button type="submit" class="primary" title="Ctrl+Enter" aria-describedby="audience">
+        <button
+          type="submit"
+          class="primary"
+          title="Ctrl+Enter"
+          data-command="Send"
+          aria-describedby="audience"
+        >
           {byMode("Send reply", "Add note")}
         </button>
       </div>

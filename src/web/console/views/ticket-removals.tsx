@@ -15,6 +15,7 @@ export function TicketRemovals({ view }: ViewProps): JSX.Element {
       {(editable || draft.values.into !== undefined) && (
         <Confirm
           label="Merge"
+          command="Merge…"
           action={place.at(id, "/merge")}
           warning="This ticket is closed for good, and the other shows both histories."
           open={draft.values.into !== undefined}

@@ -66,7 +66,7 @@ export function TicketTable({ tickets, state, sort, selected }: TableProps): JSX
                 />
               </td>
             )}
-            <Subject ticket={ticket} href={rowLink(ticket.id, state, index)} terms={terms} />
+            <Subject ticket={ticket} href={rowLink(tickets, state, index)} terms={terms} />
             <Facts ticket={ticket} />
           </tr>
         ))}
