@@ -48,6 +48,8 @@ async function crawl(base: string, throughProxy: (path: string) => string) {
   const desk = await filledDesk(base);
   const headers = { Cookie: `edgedesk_key=${ADMIN_KEY}`, Accept: "text/html" };
   const starts = ["/", "/next", "/sign-in", "/sign-in/link", "/problems/api.unexpected"];
+  // Only a page of 0.1.0 that is still open in a browser posts to these.
+  starts.push("/tickets/1/assign", "/tickets/1/status");
   const waiting = new Map(starts.map((path) => [path, ""]));
   const isForm = (path: string) =>
     !ROUTES.some((route) => route.method === "GET" && matches(route.path, path)) &&
