@@ -48,7 +48,7 @@ testWithChromium(
       await until(async () =>
         (await desk.titles("statuses=InProgress&awaitingReply=true")).length === 1
       );
-      await page.reload();
+      await page.goto("/tickets/1");
       await assertShows(page, ".ours .delivery", /Sent/);
       await assertShows(page, "li.theirs", /Still broken\.(?![^]*Try the steps)/);
     });
