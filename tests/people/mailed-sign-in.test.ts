@@ -132,6 +132,8 @@ testDeskInBrowser(
     await press(page, "Sign in");
     await follow(page, "Board");
 
+    // The browser closes before it could tell the headers of a later one.
+    await page.removeAllListeners("request");
     const seen = (await Promise.all(requests)).flat();
     assert.deepEqual(seen.filter((each) => /ed[ls]_/.test(each)), [link]);
     assert.ok(pluck(desk.logs, "path").includes("/sign-in/link"));

@@ -81,6 +81,7 @@ testDeskInBrowser(
     await press(page, "Sign in");
     await assertShows(page, "h1", /Printer jams/);
     assert.ok(seen.length > 3);
+    await page.removeAllListeners("request");
     assert.doesNotMatch(JSON.stringify([await Promise.all(seen), desk.logs]), /ed[ls]_/);
   },
 );
