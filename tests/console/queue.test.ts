@@ -81,11 +81,11 @@ Deno.test("the next ticket follows whether or not the last has left the list", a
     const query = new URLSearchParams({ list, at: `${at}`, from: id });
     return (await visitor(desk).get(`/next?${query}`)).headers.get("Location");
   }
-  const row = ({ id }: Json, list: string, at: number) =>
-    `/tickets/${id}?${new URLSearchParams({ list, at: `${at}` })}`;
+  const row = ({ id }: Json, list: string, at: number, then?: Json) =>
+    `/tickets/${id}?${new URLSearchParams({ list, at: `${at}`, ...then && { then: then.id } })}`;
 
   const [list, paged] = ["view=needs-reply", "view=needs-reply&pageSize=2"];
-  assert.equal(await next(list, 0, a), row(b, list, 1));
+  assert.equal(await next(list, 0, a), row(b, list, 1, c));
   assert.equal(await next(paged, 1, b), row(c, `${paged}&page=2`, 0));
   assert.equal(await next(list, 2, c), `/?${list}`);
 
