@@ -27,6 +27,15 @@ export async function protectPage(c: Context, next: Next): Promise<void> {
 }
 
 /**
+ * Keeps a secret in the page's address out of every Referer, also on an error page. With
+ * `no-referrer`, its form would send `Origin: null` and be refused.
+ */
+export function hideAddress(c: Context, next: Next): Promise<void> {
+  c.header("Referrer-Policy", "origin");
+  return next();
+}
+
+/**
  * Every browser sends one of the two; over plain HTTP, only `Origin`. The request's URL is at
  * `PUBLIC_URL` if that is set. Otherwise a proxy may have ended TLS.
  */

@@ -1,35 +1,24 @@
-import {
-  and,
-  desc,
-  eq,
-  inArray,
-  isNotNull,
-  lt,
-  notExists,
-  type Placeholder,
-  type SQL,
-  sql,
-} from "drizzle-orm";
+import { and, desc, eq, inArray, isNotNull, lt, notExists, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/sqlite-core";
 import { type InboxReads, MAX_NAMESAKES, type OutboxReads } from "../../application/ports/store.ts";
 import type { MailId } from "../../domain/ids.ts";
 import type { Connection } from "./connection.ts";
 import { recordReads } from "./records.ts";
 import { inbox, outbox, tickets } from "./schema.ts";
-import { db, keptQuery, query, read } from "./statements.ts";
+import { among, db, keptQuery, query, read } from "./statements.ts";
 
 const receivedAs = keptQuery((id) => db.select().from(inbox).where(eq(inbox.id, id)));
 const withTokens = keptQuery((tokens) =>
   db.select({ id: tickets.id, mailToken: tickets.mailToken }).from(tickets).where(
-    inArray(tickets.mailToken, itemsOf(tokens)),
+    inArray(tickets.mailToken, among(tokens)),
   )
 );
 const withMessageIds = keptQuery((ids) =>
-  db.select().from(inbox).where(inArray(inbox.messageId, itemsOf(ids)))
+  db.select().from(inbox).where(inArray(inbox.messageId, among(ids)))
     .orderBy(desc(sql`+${inbox.ticketId}`), inbox.position).limit(MAX_NAMESAKES)
 );
 const receivedOn = keptQuery((ids) =>
-  db.select().from(inbox).where(inArray(inbox.ticketId, itemsOf(ids))).orderBy(
+  db.select().from(inbox).where(inArray(inbox.ticketId, among(ids))).orderBy(
     inbox.ticketId,
     inbox.position,
   )
@@ -79,8 +68,4 @@ export function outboxReads(connection: Connection): OutboxReads {
       return (await read(connection, query(page)))[0];
     },
   };
-}
-
-function itemsOf(json: Placeholder): SQL {
-  return sql`(select value from json_each(${json}))`;
 }

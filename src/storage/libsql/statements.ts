@@ -90,9 +90,10 @@ export function withTable<Item>(name: string, rows: SQL, built: Query<Item>): Qu
   };
 }
 
-/** A list as one parameter, so that its length does not change the statement. */
-export function among(values: readonly string[]): SQL {
-  return sql`(select value from json_each(${JSON.stringify(values)}))`;
+/** A list as one parameter, so that its length does not change the statement. A placeholder takes its JSON. */
+export function among(values: readonly string[] | Placeholder): SQL {
+  const json = Array.isArray(values) ? JSON.stringify(values) : values;
+  return sql`(select value from json_each(${json}))`;
 }
 
 /** Runs the queries on one snapshot, in one round trip. */

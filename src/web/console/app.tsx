@@ -1,8 +1,8 @@
-import { Hono, type MiddlewareHandler, type Next } from "hono";
+import { Hono, type MiddlewareHandler } from "hono";
 import type { Entrance } from "../../contract/entrance.ts";
 import { assetRoutes } from "../assets.ts";
 import { PageError, type Trouble } from "../page-error.ts";
-import { protectPage } from "../protect-page.ts";
+import { hideAddress, protectPage } from "../protect-page.ts";
 import type { Api } from "../signed-in.ts";
 import type { ConsoleEnv, PageContext } from "./context.ts";
 import { limitForm } from "./limit-form.ts";
@@ -70,15 +70,6 @@ export function createConsole(api: Api, entrance: Entrance): Hono<ConsoleEnv> {
       detail: "The page could not be shown.",
     });
   });
-}
-
-/**
- * Keeps a secret in the page's address out of every Referer. With `no-referrer`, its form would
- * send `Origin: null` and be refused.
- */
-function hideAddress(c: PageContext, next: Next): Promise<void> {
-  c.header("Referrer-Policy", "origin");
-  return next();
 }
 
 function troublePage(c: PageContext, { status, title, detail }: Trouble): Promise<Response> {

@@ -5,14 +5,14 @@ import { assetRoutes } from "../assets.ts";
 import { downloadFile } from "../download-file.ts";
 import { limitFiles } from "../limit-files.ts";
 import { PageError } from "../page-error.ts";
-import { protectPage } from "../protect-page.ts";
+import { hideAddress, protectPage } from "../protect-page.ts";
 import type { Api } from "../signed-in.ts";
 import type { PortalEnv } from "./context.ts";
 import { openRequest, showNewRequest, showThanks } from "./pages/new-request.tsx";
 import { replyToRequest, resolveRequest, showRequest } from "./pages/request.ts";
 import { showRequests } from "./pages/request-list.tsx";
 import { askForLink, showLinkSent, showSignIn, signedIn, signOut } from "./pages/sign-in.tsx";
-import { hideAddress, showLink, useLink } from "./pages/sign-in-link.tsx";
+import { showLink, useLink } from "./pages/sign-in-link.tsx";
 import { identify } from "./session.ts";
 import { troublePage } from "./views/trouble.tsx";
 

@@ -1,4 +1,3 @@
-import type { Next } from "hono";
 import { BLANK, readForm } from "../../forms.ts";
 import { PageError } from "../../page-error.ts";
 import { Hidden } from "../../views/fields.tsx";
@@ -7,15 +6,6 @@ import type { PortalContext } from "../context.ts";
 import { startSession } from "../session.ts";
 import { Outcome, renderPage } from "../views/layout.tsx";
 import { signInPage } from "./sign-in.tsx";
-
-/**
- * Keeps a link's token out of every Referer, also on an error page. With `no-referrer`, a browser
- * would send the form with `Origin: null`, which is refused.
- */
-export async function hideAddress(c: PortalContext, next: Next): Promise<void> {
-  c.header("Referrer-Policy", "origin");
-  await next();
-}
 
 /** Mail scanners open links and run scripts, so only the button may use the link up. */
 export function showLink(c: PortalContext): Promise<Response> {
