@@ -58,9 +58,9 @@ export function updateTicket(
 export function eraseTicket(tx: Transaction, { id, version }: Ticket): Failed | undefined {
   for (const sequence of tx.ticketSequences.get(id) ?? []) tx.journal.delete(tx.events, sequence);
   tx.journal.delete(tx.ticketSequences, id);
-  for (const  of of["inbox", "outbox"] as const) {
-    for (const record of tx.records[of].values()) {
-      if (record.ticketId === id) removeRecord(tx, { of, record });
+  for (const kind of ["inbox", "outbox"] as const) {
+    for (const record of tx.records[kind].values()) {
+      if (record.ticketId === id) removeRecord(tx, { of: kind, record });
     }
   }
   return removeTicket(tx, id, version);
