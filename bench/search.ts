@@ -20,6 +20,7 @@ const HOSTILE = {
   "Common words joined to a short start": upTo200(
     COMMON_WORDS.slice(0, 30).map((word) => `${word}-th`),
   ),
+  "The commonest words joined to the commonest starts": "the-co the-re to-co the-in to-re a-co",
   "One word that every ticket has": "the",
 };
 

@@ -21,9 +21,11 @@ import {
 // Each query here selects `number`, once for each ticket.
 
 /** A pass over the index for each. So few tickets are left then that reading them is cheaper. */
-const TERMS_BY_INDEX = 7;
-/** Reading so many tickets costs about as much as a pass over the index for a common word. */
-const FEW_TICKETS = 4000;
+const TERMS_BY_INDEX = 5;
+/** Reading so many tickets costs about as much as a pass over the index for a word. */
+const FEW_TICKETS = 1500;
+/** The same for a common phrase. A search that leaves many after three terms has only such. */
+const FEW_FOR_COMMON_TERMS = 8000;
 
 /** The tickets that have the filter's words and tags, if it names any. */
 export function hitsOf(filter: TicketFilter): SQL | undefined {
@@ -62,38 +64,52 @@ function foundBy(query: TextQuery): SQL {
 
 /** Starts from one set of tickets, and narrows it down term by term. */
 function withAll(terms: readonly Term[]): SQL {
-  const long = byLength(terms.filter((term) => !term.every(isStart)));
-  const [byIndex, byReading] = [long.slice(0, TERMS_BY_INDEX), long.slice(TERMS_BY_INDEX)];
-  const [lead] = byIndex;
+  const short = terms.filter((term) => term.every(isStart));
+  const long = byRarity(terms.filter((term) => !short.includes(term)));
+  const [lead = long[0], ...byIndex] = long.filter((term) => !endsInStart(term))
+    .slice(0, TERMS_BY_INDEX);
   if (!lead) return withStarts(terms);
 
-  // The index is slow to list all words with a common start, such as the com of an address.
-  const stem = lead.every(({ words, open }) => open && words.length > 2)
-    ? lead.map(({ words }) => ({ words: words.slice(0, -1), open: false }))
-    : undefined;
+  // Of an address, the words before its com are rare enough to start from.
+  const isStem = endsInStart(lead) && lead.every(({ words }) => words.length > 2);
+  const byReading = long.filter((term) => term === lead ? isStem : !byIndex.includes(term));
   // The starts of a long term prove nothing, but they leave fewer tickets to read.
-  const needsStarts = byIndex.length < terms.length;
-  const first = among(
-    withWords((stem ?? lead).map(phraseQuery)),
-    needsStarts ? [isIn(withStarts(terms))] : [],
+  const hasStarts = short.length + byReading.length > 0 ? [isIn(withStarts(terms))] : [];
+  const [next, last] = [byIndex.slice(0, 2), byIndex.slice(2)];
+
+  const first = withWords((isStem ? lead.map(withoutLastWord) : lead).map(phraseQuery));
+  const second = narrowedTo(first, FEW_TICKETS, [...next, ...short], [
+    ...hasStarts,
+    ...next.map(isInIndex),
+  ]);
+  const third = narrowedTo(second, FEW_FOR_COMMON_TERMS, last, last.map(isInIndex));
+  return among(third, byReading.map(isReadIn));
+}
+
+/** A guess: words that must stand together are rarer than one word, and a long word than a short. */
+function byRarity(terms: readonly Term[]): Term[] {
+  return byLength(terms).sort(([a], [b]) => b.words.length - a.words.length);
+}
+
+/** To list every word with a common start, such as the com of an address, costs more than reading. */
+function endsInStart(term: Term): boolean {
+  return term.some(({ words, open }) =>
+    open && words.length > 1 && isStart({ words: words.slice(-1), open })
   );
-  const others = byIndex.slice(stem ? 0 : 1);
-  const narrowed = [others.slice(0, 2), others.slice(2, 4), others.slice(4)].reduce(
-    narrowedTo,
-    first,
-  );
-  return among(narrowed, byReading.map(isReadIn));
+}
+
+function withoutLastWord({ words }: Phrase): Phrase {
+  return { words: words.slice(0, -1), open: false };
 }
 
 /**
  * Only the database knows how many tickets are left, so it chooses the way. It compiles `source`
- * twice for that, which is why there are only three such steps.
+ * twice for that, which is why the steps are few.
  */
-function narrowedTo(source: SQL, terms: readonly Term[]): SQL {
-  if (terms.length === 0) return source;
-  const byIndex = terms.map((term) => isIn(withWords(term.map(phraseQuery), "all")));
+function narrowedTo(source: SQL, few: number, terms: readonly Term[], byIndex: SQL[]): SQL {
+  if (byIndex.length === 0) return source;
   return sql`with remaining as materialized (${source}) select number from remaining as hit where iif(
-    (select count(*) from remaining) <= ${FEW_TICKETS}, ${and(...terms.map(isReadIn))}, ${
+    (select count(*) from remaining) <= ${few}, ${and(...terms.map(isReadIn)) ?? sql`true`}, ${
     and(...byIndex)
   })`;
 }
@@ -107,6 +123,10 @@ function among(source: SQL, conditions: SQL[]): SQL {
 /** Without the +, SQLite would run the full-text query again for each number of the set. */
 function isIn(set: SQL): SQL {
   return sql`+hit.number in (${set})`;
+}
+
+function isInIndex(term: Term): SQL {
+  return isIn(withWords(term.map(phraseQuery), "all"));
 }
 
 function isReadIn(term: Term): SQL {

@@ -9,7 +9,7 @@ import { BY_NUMBER, narrowSource, SORT_COLUMNS, sortedSource } from "./plan.ts";
  * Up to this many hits are looked up and sorted. Past it, a walk along the sort meets a page
  * sooner.
  */
-const FEW_HITS = 5000;
+const FEW_HITS = 3000;
 
 export interface SortedSearch extends Omit<TicketSearch, "sortField" | "offset"> {
   readonly sortField: SortField;
