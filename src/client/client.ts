@@ -7,9 +7,9 @@ import type { Walk } from "./walks.ts";
 /** A ticket's id, or the ticket itself. Given the ticket, a change fails if another came first. */
 export type TicketRef = api.TicketId | Pick<api.Ticket, "id" | "version">;
 
-export interface TicketHistory<Item> {
-  list(id: api.TicketId, query?: api.PageQuery): Call<api.Collection<Item>>;
-  walk(id: api.TicketId, query?: api.PageQuery): Walk<Item>;
+export interface TicketHistory<Item, Query = api.PageQuery> {
+  list(id: api.TicketId, query?: Query): Call<api.Collection<Item>>;
+  walk(id: api.TicketId, query?: Query): Walk<Item>;
 }
 
 export interface Client extends RecordCalls {
@@ -72,7 +72,7 @@ export interface Client extends RecordCalls {
     add(ticket: TicketRef, fields: api.NewComment, options?: WriteOptions): Call<api.Comment>;
     get(ticketId: api.TicketId, id: api.CommentId): Call<api.Comment>;
   };
-  readonly auditEvents: TicketHistory<api.TicketEvent>;
+  readonly auditEvents: TicketHistory<api.TicketEvent, api.AuditQuery>;
   readonly events: {
     list(query?: api.FeedQuery): Call<api.Feed>;
     /** Ends when it has caught up. */

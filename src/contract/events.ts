@@ -7,8 +7,9 @@ import {
   TicketId,
   type TicketNumber,
 } from "../domain/ids.ts";
-import { paging } from "./cursors.ts";
-import { object } from "./fields.ts";
+import { SORT_DIRECTIONS } from "../domain/tickets/ticket-search.ts";
+import { cursorField, paging } from "./cursors.ts";
+import { choice, object } from "./fields.ts";
 import { pageSize, singleOr, wholeNumber } from "./query-fields.ts";
 import { count, idOf, serialOf, time } from "./resources.ts";
 import { priorityResource, requesterResource, statusResource } from "./tickets.ts";
@@ -69,6 +70,13 @@ export const eventResource = z.discriminatedUnion("eventType", [
 ]).meta({ id: "Event", typeName: "TicketEvent" });
 
 export const auditPaging = paging("audit-events", z.int());
+
+export const auditQuery = object({
+  pageSize,
+  cursor: cursorField("audit-events", z.int()),
+  sortDirection: singleOr(choice("Sort direction", SORT_DIRECTIONS), "Asc")
+    .describe("`Desc` gives the newest first."),
+}).meta({ typeName: "AuditQuery" });
 
 export const feedQuery = object({
   after: singleOr(wholeNumber(0, Number.MAX_SAFE_INTEGER), 0).describe("The last `lastSequence`."),

@@ -388,6 +388,14 @@ export type NewComment = {
   attachmentIds?: readonly AttachmentId[] | null;
 };
 
+export type AuditQuery = {
+  pageSize?: number;
+  /** The `nextCursor` of the page before. */
+  cursor?: string;
+  /** `Desc` gives the newest first. */
+  sortDirection?: SortDirection;
+};
+
 export type FeedQuery = {
   /** The last `lastSequence`. */
   after?: number;

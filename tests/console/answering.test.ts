@@ -131,7 +131,7 @@ for (const javaScriptEnabled of [true, false]) {
         await page.locator(".macros summary").click();
         await press(page, "Refund Hello {{ticket.title}}, from Noor.");
       }
-      await assertShows(page, ".carried", /Refund will also tag it refund and move it to Waiting/);
+      await assertShows(page, ".carried", /Refund will also\stag it refund\smove it to Waiting/);
       await page.getByLabel("Reply").press("Control+End");
       await page.keyboard.type(" Sorry!");
       await press(page, "Send reply");

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { restoreBackup } from "../../src/application/backup/restore-backup.ts";
 import { DAY, HOUR, MINUTE } from "../../src/domain/instant.ts";
+import { createRemoteConnection } from "../../src/storage/libsql/remote-connection.ts";
 import { atOnce, pluck } from "../support/api.ts";
 import { openDesk, testEachDesk, testTwoInstances } from "../support/desk.ts";
 import { utf8 } from "../support/files.ts";
@@ -48,7 +49,7 @@ testEachMailDesk(
   },
 );
 
-Deno.test("a new Idle rule reads, changes and mails none of the tickets that were idle before it", async () => {
+Deno.test("a new Idle rule reads, changes and mails none of 100,000 tickets that were idle before it", async () => {
   await using remote = standInDatabase();
   const desk = openMailDesk(await remote.connect());
   const old = (name: string) =>
@@ -57,6 +58,16 @@ Deno.test("a new Idle rule reads, changes and mails none of the tickets that wer
     }`;
   desk.advance(HOUR);
   await desk.upload(old("Before"));
+  // Copies of those rows, since importing so many takes a minute.
+  const copied =
+    "status, priority, created_at, updated_at, resolved_at, version, comment_count, title, title_key, tags, requester_email, description";
+  const sql =
+    `INSERT INTO tickets (id, ${copied}) SELECT printf('%08x', key) || substr(tickets.id, 9), ${copied} FROM tickets, json_each(?)`;
+  await createRemoteConnection(remote.address).write([{
+    sql,
+    args: [JSON.stringify(Array(199).fill(0))],
+  }]);
+  assert.equal((await desk.read("/tickets?statuses=Resolved")).totalCount, 100_000);
   desk.advance(HOUR);
   await desk.create("/rules", NUDGE);
   await desk.flush();

@@ -1,6 +1,7 @@
 import type { TicketId } from "../../domain/ids.ts";
 import { ok, type Result } from "../../domain/result.ts";
 import type { TicketEvent } from "../../domain/tickets/events.ts";
+import type { SortDirection } from "../../domain/tickets/ticket-search.ts";
 import type { Context } from "../context.ts";
 import { type Page, pageOf, type PageRequest, rangeOf } from "../page.ts";
 import { ticketNotFound } from "../tickets/get-ticket.ts";
@@ -8,9 +9,9 @@ import { ticketNotFound } from "../tickets/get-ticket.ts";
 export async function listAuditEvents(
   { store }: Context,
   ticketId: TicketId,
-  request: PageRequest<number>,
+  request: PageRequest<number> & { readonly sortDirection: SortDirection },
 ): Promise<Result<Page<TicketEvent, number>>> {
-  const events = await store.events.ofTicket(ticketId, rangeOf(request));
+  const events = await store.events.ofTicket(ticketId, rangeOf(request), request.sortDirection);
   if (!events) return ticketNotFound(ticketId);
   return ok(pageOf(events, request, (last) => last.sequence));
 }

@@ -155,8 +155,12 @@ export interface CommentReads {
 
 export interface EventReads {
   feed(sequences: Range<number>): Promise<readonly TicketEvent[]>;
-  /** Gives `undefined` when there is no such ticket. */
-  ofTicket(id: TicketId, sequences: Range<number>): Promise<readonly TicketEvent[] | undefined>;
+  /** Oldest first, unless `Desc`. Gives `undefined` when there is no such ticket. */
+  ofTicket(
+    id: TicketId,
+    sequences: Range<number>,
+    direction?: SortDirection,
+  ): Promise<readonly TicketEvent[] | undefined>;
 }
 
 export interface KeyReads extends RecordReads<ApiKey> {

@@ -1,6 +1,12 @@
 import { listAuditEvents } from "../../application/events/list-audit-events.ts";
 import { readFeed } from "../../application/events/read-feed.ts";
-import { auditPaging, eventResource, feedQuery, feedResource } from "../../contract/events.ts";
+import {
+  auditPaging,
+  auditQuery,
+  eventResource,
+  feedQuery,
+  feedResource,
+} from "../../contract/events.ts";
 import type { TicketEvent } from "../../domain/tickets/events.ts";
 import { collectionAnswer } from "../answers.ts";
 import { ticketId } from "../path-ids.ts";
@@ -9,11 +15,11 @@ import { readRoute, type Route } from "../route.ts";
 export const eventRoutes: Route[] = [
   readRoute({
     name: "list_audit_events",
-    summary: "List a ticket's history, oldest first",
+    summary: "List a ticket's history",
     path: "/tickets/:id/audit-events",
     permission: "read",
     params: { id: ticketId },
-    query: auditPaging.query,
+    query: auditQuery,
     run: (context, { params, input }) => listAuditEvents(context, params.id, input),
     answer: collectionAnswer(eventResource, (event: TicketEvent) => event, auditPaging),
   }),

@@ -1,7 +1,8 @@
-import { and, eq, getTableColumns, gt, type SQL, sql } from "drizzle-orm";
+import { and, desc, eq, getTableColumns, gt, lt, type SQL, sql } from "drizzle-orm";
 import type { CommentReads, EventReads, Range } from "../../application/ports/store.ts";
 import type { TicketEvent } from "../../domain/tickets/events.ts";
 import type { Comment } from "../../domain/tickets/ticket.ts";
+import type { SortDirection } from "../../domain/tickets/ticket-search.ts";
 import type { Connection } from "./connection.ts";
 import { readRange } from "./read-range.ts";
 import { comments, events, tickets } from "./schema.ts";
@@ -37,19 +38,25 @@ export function eventReads(connection: Connection): EventReads {
   return {
     feed: (range) =>
       readRange(range, sequenceOf, async (part) => (await read(connection, eventsIn(part)))[0]),
-    ofTicket: (id, range) =>
+    ofTicket: (id, range, direction) =>
       readRange(range, sequenceOf, async (part) => {
-        const page = eventsIn(part, eq(events.ticketId, id));
+        const page = eventsIn(part, eq(events.ticketId, id), direction);
         const [[ticket], found] = await read(connection, ticketExists(id), page);
         return ticket && found;
       }),
   };
 }
 
-export function eventsIn({ after = 0, limit }: Range<number>, condition?: SQL): Query<TicketEvent> {
-  const page = db.select().from(events)
-    .where(and(condition, sql`${events.sequence} > ${after}`))
-    .orderBy(events.sequence).limit(limit);
+export function eventsIn(
+  { after, limit }: Range<number>,
+  condition?: SQL,
+  direction: SortDirection = "Asc",
+): Query<TicketEvent> {
+  const sequence = sql`${events.sequence}`;
+  const [isPast, order] = direction === "Asc"
+    ? [gt(sequence, after ?? 0), sequence]
+    : [lt(sequence, after ?? Number.MAX_SAFE_INTEGER), desc(sequence)];
+  const page = db.select().from(events).where(and(condition, isPast)).orderBy(order).limit(limit);
   // A column's type cannot say that the payload goes with the event type beside it.
   return query(page) as Query<TicketEvent>;
 }

@@ -71,9 +71,13 @@ export function createMemoryStore(): Store {
     events: {
       feed: (range) =>
         Promise.resolve(inRange(tables.events.values(), ({ sequence }) => sequence, range)),
-      ofTicket(id, range) {
+      ofTicket(id, { after, limit }, direction) {
         if (!tables.tickets.has(id)) return Promise.resolve(undefined);
-        const sequences = inRange(tables.ticketSequences.get(id) ?? [], Number, range);
+        const sign = direction === "Desc" ? -1 : 1;
+        const sequences = inRange(tables.ticketSequences.get(id) ?? [], (each) => sign * each, {
+          after: after && sign * after,
+          limit,
+        });
         return Promise.resolve(sequences.flatMap((sequence) => tables.events.get(sequence) ?? []));
       },
     },

@@ -28,6 +28,14 @@ export function selectedIn({ tickets = "" }: FormValues): Selected[] {
   });
 }
 
+/** What is typed into the bar, and the pressed button had no use for. */
+export function unusedIn({ do: pressed = "", content, tags }: FormValues): FormValues {
+  return {
+    content: /^(reply|note)/.test(pressed) || !content?.trim() ? "" : content,
+    tags: /^(un)?tag$/.test(pressed) ? "" : tags?.trim(),
+  };
+}
+
 /** What the pressed button asks for. Its value is `verb:argument`, and the API judges the latter. */
 export async function actionsIn(c: PageContext, values: FormValues): Promise<TemplateActions> {
   const [verb, argument = ""] = (values.do ?? "").split(":");

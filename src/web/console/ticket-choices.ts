@@ -14,7 +14,7 @@ import {
 } from "../../client/index.ts";
 import { foldCase } from "../../contract/vocabulary.ts";
 import type { FormValues } from "../forms.ts";
-import { LARGEST_PAGE } from "../page-error.ts";
+import { LATEST_EVENTS } from "./ticket-history.ts";
 import { addressesIn, tagsIn } from "./views/ticket-form.tsx";
 
 // The reply box and the properties are one form, so whichever button is pressed, every choice
@@ -81,16 +81,13 @@ export async function actDespiteChanges(
 ): Promise<ApiResult<Ticket>> {
   let result = await tickets.act(shown, actions, options);
   for (let retries = 0; retries < MAX_RETRIES && mayBeOvertaken(result); retries++) {
-    const [now, events] = await Promise.all([
-      tickets.get(shown.id),
-      auditEvents.list(shown.id, LARGEST_PAGE),
-    ]);
+    const now = await tickets.get(shown.id);
     if (!now.ok) return now;
+    // Second, so that the events are no older than the ticket. If they are newer, acting fails again.
+    const events = await auditEvents.list(shown.id, LATEST_EVENTS);
     // A merge brings in messages that are none of this ticket's comments.
-    const isMerged = events.ok &&
-      events.value.items.slice(shown.version).some(({ eventType }) =>
-        eventType === "ticket.merged"
-      );
+    const since = events.ok ? events.value.items.slice(0, now.value.version - shown.version) : [];
+    const isMerged = since.some(({ eventType }) => eventType === "ticket.merged");
     if (isMerged && (actions.status || actions.comment?.internal === false)) break;
     const still = reconsider(now.value);
     if (!still) break;

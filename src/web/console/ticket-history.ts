@@ -4,6 +4,8 @@ import { LARGEST_PAGE, need, needAll, PageError } from "../page-error.ts";
 /** Each costs two calls. The timeline links to any beyond these. */
 const MAX_MERGED = 10;
 
+export const LATEST_EVENTS = { ...LARGEST_PAGE, sortDirection: "Desc" } as const;
+
 /** A ticket and what is shown of its past: all of it, or the latest part. */
 export interface History {
   readonly ticket: Ticket;
@@ -28,17 +30,16 @@ export async function readHistory(desk: Client, id: TicketId, whole: boolean): P
 
   const [ticket, { items, nextCursor }] = await Promise.all([
     need(desk.tickets.get(id)),
-    need(desk.auditEvents.list(id, LARGEST_PAGE)),
+    need(desk.auditEvents.list(id, LATEST_EVENTS)),
   ]);
-  const { comments, commentCount } = ticket;
+  const [{ comments, commentCount }, events] = [ticket, items.toReversed()];
   const since = commentCount > comments.length ? comments[0]?.createdAt : undefined;
   return {
     ticket,
     comments,
-    // Events are read from the oldest on. Without the latest, the others would mislead.
-    events: nextCursor ? [] : items.filter(({ occurredAt }) => !since || occurredAt >= since),
+    events: events.filter(({ occurredAt }) => !since || occurredAt >= since),
     isWhole: !nextCursor && !since,
-    mergedIds: mergedIn(items),
+    mergedIds: mergedIn(events),
   };
 }
 

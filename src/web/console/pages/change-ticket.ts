@@ -8,6 +8,7 @@ import {
 import { type FormValues, ticketIdOf } from "../../forms.ts";
 import { PageError } from "../../page-error.ts";
 import { readFormWithFiles } from "../../uploads.ts";
+import { actionsCarried, notOverruled } from "../carried-actions.ts";
 import { allAgents, type PageContext } from "../context.ts";
 import { NO_OWN_AGENT, ownAssignment } from "../own-agent.ts";
 import {
@@ -35,13 +36,20 @@ export async function changeTicket(c: PageContext): Promise<Response> {
   const result = cc?.ok === false ? cc : await saveChoices(c, values);
   if (result?.ok === false) return ticketPage(c, { values, problem: result.error });
 
-  const { content, kept, macros, internal, formKey, seen } = values;
-  if (content?.trim() || kept || macros) {
-    return ticketPage(c, { values: { content, kept, macros, internal, formKey, seen } });
+  const { content, kept, internal, formKey, seen } = values;
+  const chosen = { ...actionsChosen(values), ...values.take && { agentId: null } };
+  const carried = resolvesAlone(values) ? "" : notOverruled(values, chosen);
+  if (content?.trim() || kept || carried) {
+    return ticketPage(c, { values: { content, kept, carried, internal, formKey, seen } });
   }
   const [id, place] = [ticketIdOf(c), placeOf(c)];
   const isDone = values.newStatus === "Resolved" || values.spam === "true";
   return c.redirect((isDone && place.next(id)) || place.at(id), 303);
+}
+
+/** With no message to wait for, a macro's actions go with Resolve. */
+function resolvesAlone({ newStatus, content, kept }: FormValues): boolean {
+  return newStatus === "Resolved" && !content?.trim() && !kept;
 }
 
 async function saveChoices(
@@ -51,7 +59,14 @@ async function saveChoices(
   const [desk, id] = [c.get("desk"), ticketIdOf(c)];
   const taking = values.take ? await take(c, values) : {};
   if ("ok" in taking) return taking;
-  const actions = combined(SPAM[values.spam ?? ""] ?? {}, actionsChosen(values), taking);
+  const carried = await actionsCarried(desk, resolvesAlone(values) ? values : {});
+  if (!carried.ok) return carried;
+  const actions = combined(
+    carried.value,
+    SPAM[values.spam ?? ""] ?? {},
+    actionsChosen(values),
+    taking,
+  );
   if (Object.keys(actions).length === 0) return undefined;
 
   function reconsider(now: Ticket): Actions | undefined {

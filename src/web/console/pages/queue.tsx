@@ -3,7 +3,7 @@ import type { TicketPage, TicketQuery } from "../../../client/index.ts";
 import { BLANK, type Draft, fieldProblem, once, readForm } from "../../forms.ts";
 import { LARGEST_PAGE, needAll } from "../../page-error.ts";
 import { formatCount } from "../../views/marks.tsx";
-import { actionsIn, selectedIn } from "../bulk-form.ts";
+import { actionsIn, selectedIn, unusedIn } from "../bulk-form.ts";
 import { allAgents, type PageContext } from "../context.ts";
 import { queueAt } from "../queue-query.ts";
 import { queueLink, type QueueState, readQueueState, type ReadState } from "../queue-state.ts";
@@ -39,9 +39,14 @@ export async function changeSelected(c: PageContext): Promise<Response> {
     return result?.ok ? [] : [{ ...ticket, detail: result?.detail }];
   });
   const changed = selected.length - failed.length;
-  if (failed.length === 0) return c.redirect(queueLink({ ...state, changed: `${changed}` }), 303);
-  // Under the old key, trying the failed ones again would be refused.
-  return queuePage(c, state, { values: { ...values, formKey: undefined } }, { changed, failed });
+  const unused = unusedIn(values);
+  const isUnfinished = Boolean(unused.content || unused.tags);
+  if (failed.length === 0 && !isUnfinished) {
+    return c.redirect(queueLink({ ...state, changed: `${changed}` }), 303);
+  }
+  // Under the old key, the next action would be refused.
+  const draft = { values: { ...values, ...failed.length === 0 && unused, formKey: undefined } };
+  return queuePage(c, state, draft, { changed, failed, isUnfinished });
 }
 
 async function queuePage(
@@ -63,7 +68,9 @@ async function queuePage(
   const page = result?.ok ? result.value : undefined;
   const problem = result?.ok === false ? result.error : draft.problem;
   const { view, saved } = state;
-  const selected = mayChange ? outcome?.failed ?? selectedIn(draft.values) : undefined;
+  const selected = mayChange
+    ? outcome?.failed.length ? outcome.failed : selectedIn(draft.values)
+    : undefined;
   const list = (
     <div id="list">
       {query && page?.items.length

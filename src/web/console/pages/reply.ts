@@ -4,11 +4,11 @@ import {
   type ApiProblem,
   type ApiResult,
   asId,
-  type MacroId,
   type Ticket,
 } from "../../../client/index.ts";
 import { type FormValues, once, ticketIdOf } from "../../forms.ts";
 import { messageOf, readFormWithFiles } from "../../uploads.ts";
+import { actionsCarried } from "../carried-actions.ts";
 import type { PageContext } from "../context.ts";
 import {
   actDespiteChanges,
@@ -18,7 +18,6 @@ import {
   saveCc,
 } from "../ticket-choices.ts";
 import { placeOf } from "../ticket-place.ts";
-import { macrosCarried } from "../views/macro-picker.tsx";
 import { ticketPage } from "../views/ticket-page.tsx";
 
 export async function replyToTicket(c: PageContext): Promise<Response> {
@@ -42,24 +41,17 @@ export async function insertMacro(c: PageContext): Promise<Response> {
 
 async function send(c: PageContext, values: FormValues): Promise<ApiResult<Ticket>> {
   const [desk, id] = [c.get("desk"), ticketIdOf(c)];
-  const [cc, ...macros] = await Promise.all([
-    saveCc(desk, id, values),
-    ...macrosCarried(values).map((each) => desk.macros.get(asId<MacroId>(each))),
-  ]);
+  const [cc, carried] = await Promise.all([saveCc(desk, id, values), actionsCarried(desk, values)]);
   if (cc?.ok === false) return cc;
-  const carried: Actions[] = [];
-  for (const macro of macros) {
-    if (!macro.ok) return macro;
-    carried.push({ ...macro.value.actions, comment: undefined });
-  }
+  if (!carried.ok) return carried;
 
   const { text: content, attachmentIds } = messageOf(values, "content");
   const internal = values.internal === "true";
   // A macro may be all actions. Otherwise it is for the API to refuse an empty text.
-  const comment = content.trim() || carried.length === 0
+  const comment = content.trim() || !values.carried
     ? { content, internal, attachmentIds }
     : undefined;
-  const actions = combined(...carried, actionsChosen(values), { comment });
+  const actions = combined(carried.value, actionsChosen(values), { comment });
   const isAnswer = comment !== undefined && !internal;
   const taking = (isFree: boolean): Actions =>
     isFree && isAnswer && values.me

@@ -1,4 +1,7 @@
 import { liveParts } from "./live-parts.ts";
+import { untick } from "./pick-macro.ts";
+
+const PROPERTY_OF_BUTTON: Record<string, string> = { take: "agentId", newStatus: "status" };
 
 type Control = HTMLInputElement | HTMLSelectElement | HTMLButtonElement;
 
@@ -26,6 +29,8 @@ export function changeInPlace(form: HTMLFormElement): void {
     // The choice is on its way, so no button that is pressed meanwhile sends it again.
     if (was) was.value = value;
     if (isText) control.value = "";
+    // The later choice counts, so a macro that was inserted before must not undo this one.
+    untick(form, (tick) => tick.endsWith(`:${PROPERTY_OF_BUTTON[name] ?? name}`));
     say("Saving…");
 
     const answer = await post(address, body);

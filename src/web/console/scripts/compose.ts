@@ -6,7 +6,9 @@ export function compose(form: HTMLFormElement, box: HTMLTextAreaElement): void {
       // An arrow key clicks the radio itself, and must leave the focus there.
       if (!radio || event.target === radio) return;
       event.preventDefault();
-      setMode(form, radio.value === "true");
+      // The page's key brings the agent back to a drafted note, and must not make it public.
+      const isNote = radio.value === "true";
+      if (isNote || event.isTrusted || !box.value.trim()) setMode(form, isNote);
       box.focus();
     });
   }

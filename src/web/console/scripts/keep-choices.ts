@@ -1,5 +1,5 @@
 import { setMode } from "./compose.ts";
-import { carry } from "./pick-macro.ts";
+import { carry, untick } from "./pick-macro.ts";
 
 /** A text that survives a reload brings its mode and its macros: a note must not become a reply. */
 export function keepChoices(form: HTMLFormElement, box: HTMLTextAreaElement): void {
@@ -7,7 +7,9 @@ export function keepChoices(form: HTMLFormElement, box: HTMLTextAreaElement): vo
   if (box.value !== box.defaultValue) {
     const kept = new URLSearchParams(sessionStorage.getItem(key) ?? "");
     setMode(form, kept.get("internal") === "true");
-    for (const id of kept.getAll("macros")) carry(form, id);
+    const ticks = kept.getAll("carried");
+    for (const tick of ticks) carry(form, tick.replace(/:.*/, ""));
+    untick(form, (tick) => !ticks.includes(tick));
   }
 
   function keep(): void {

@@ -71,7 +71,10 @@ function update(fresh: Document): void {
 function updateRow(row: HTMLTableRowElement, twin: Element | null): void {
   for (const cell of [...row.cells]) {
     const now = twin?.children[cell.cellIndex];
-    if (now && now.textContent !== cell.textContent) cell.replaceWith(now.cloneNode(true));
+    if (!now || now.textContent === cell.textContent) continue;
+    // On a narrow screen the cells wrap, and a row that grew would move those below it.
+    row.style.height = `${row.getBoundingClientRect().height}px`;
+    cell.replaceWith(now.cloneNode(true));
   }
 }
 

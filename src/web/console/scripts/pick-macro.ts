@@ -72,10 +72,17 @@ function insert(form: HTMLFormElement, box: HTMLTextAreaElement, macro: HTMLButt
   box.dispatchEvent(new Event("input", { bubbles: true }));
 }
 
-/** Adds the ticked box that takes a macro's other actions along. */
+/** Adds the ticked boxes that take a macro's other actions along. */
 export function carry(form: HTMLFormElement, id: string): void {
-  const tick = form.querySelector<HTMLTemplateElement>(`[value="${id}"] + template`)?.content;
+  const ticks = form.querySelector<HTMLTemplateElement>(`[value="${id}"] + template`)?.content;
   const carried = form.querySelector(".carried");
-  carried?.querySelector(`[value="${id}"]`)?.closest("label")?.remove();
-  if (tick) carried?.append(tick.cloneNode(true));
+  carried?.querySelector(`[value^="${id}"]`)?.closest("p")?.remove();
+  if (ticks) carried?.append(ticks.cloneNode(true));
+}
+
+/** Unticks the macros' actions for which `isDropped` holds. */
+export function untick(form: HTMLFormElement, isDropped: (tick: string) => boolean): void {
+  for (const box of form.querySelectorAll<HTMLInputElement>(".carried :checked")) {
+    if (isDropped(box.value)) box.click();
+  }
 }

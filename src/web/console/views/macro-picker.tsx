@@ -3,14 +3,10 @@ import type { Agent, Macro } from "../../../client/index.ts";
 import { fillIn } from "../../../contract/vocabulary.ts";
 import type { FormValues } from "../../forms.ts";
 import { Icon, statusLabel } from "../../views/marks.tsx";
+import { carriedIn } from "../carried-actions.ts";
 import type { TicketView, ViewProps } from "./ticket-view.ts";
 
 const PREVIEW_LENGTH = 120;
-
-/** The ids of the macros whose other actions go with the message. */
-export function macrosCarried({ macros }: FormValues): string[] {
-  return [...new Set(macros?.split("\n"))];
-}
 
 /** The draft with the macro that was chosen, as the script would have put it there. */
 export function withMacro(view: TicketView): FormValues {
@@ -24,7 +20,7 @@ export function withMacro(view: TicketView): FormValues {
     content: [typed, textOf(macro, view)].filter(Boolean).join("\n\n"),
     // A macro can turn a reply into a note, but never a note into a reply.
     internal: comment?.internal ? "true" : values.internal,
-    macros: [...macrosCarried(values), macro.id].join("\n"),
+    carried: [...carriedIn(values), ...otherActionsOf(macro, view.agents).keys()].join("\n"),
   };
 }
 
@@ -52,12 +48,14 @@ export function MacroPicker({ view }: ViewProps): JSX.Element | null {
                 formaction={place.at(ticket.id, "/macro")}
                 name="macro"
                 value={macro.id}
+                data-command={`Macro: ${macro.name}`}
                 data-text={textOf(macro, view)}
                 data-internal={macro.actions.comment?.internal ? "true" : undefined}
               >
                 <bdi>{macro.name}</bdi>
                 <span dir="auto">
-                  {textOf(macro, view).slice(0, PREVIEW_LENGTH) || otherActionsOf(macro, agents)}
+                  {textOf(macro, view).slice(0, PREVIEW_LENGTH) ||
+                    [...otherActionsOf(macro, agents).values()].join(", ")}
                 </span>
               </button>
               <template>
@@ -72,19 +70,35 @@ export function MacroPicker({ view }: ViewProps): JSX.Element | null {
   );
 }
 
-/** What a macro does beside its text. Unticked, only the text is sent. */
-export function Carried(
-  { macro, agents }: { macro: Macro; agents: readonly Agent[] },
-): JSX.Element | null {
-  const actions = otherActionsOf(macro, agents);
-  if (!actions) return null;
+interface CarriedProps {
+  readonly macro: Macro;
+  readonly agents: readonly Agent[];
+  /** All, if it is missing. */
+  readonly ticked?: readonly string[];
+}
+
+/** What a macro does beside its text. Each part can be unticked. */
+export function Carried({ macro, agents, ticked }: CarriedProps): JSX.Element | null {
+  const actions = [...otherActionsOf(macro, agents)];
+  if (!actions.some(([tick]) => ticked?.includes(tick) ?? true)) return null;
   return (
-    <label class="tick">
-      <input type="checkbox" name="macros" value={macro.id} autocomplete="off" checked />
+    <p role="group" aria-label={macro.name}>
       <span>
-        <b dir="auto">{macro.name}</b> will also {actions}
+        <b dir="auto">{macro.name}</b> will also
       </span>
-    </label>
+      {actions.map(([tick, words]) => (
+        <label class="tick">
+          <input
+            type="checkbox"
+            name="carried"
+            value={tick}
+            autocomplete="off"
+            checked={ticked?.includes(tick) ?? true}
+          />
+          {words}
+        </label>
+      ))}
+    </p>
   );
 }
 
@@ -92,17 +106,21 @@ function textOf({ actions }: Macro, { ticket, reader }: TicketView): string {
   return fillIn(actions.comment?.content ?? "", ticket, reader);
 }
 
-function otherActionsOf({ actions }: Macro, agents: readonly Agent[]): string {
+/** In words, by the value of each one's box. */
+function otherActionsOf({ id, actions }: Macro, agents: readonly Agent[]): Map<string, string> {
   const { agentId, priority, addTags, removeTags, spam, status } = actions;
-  const agent = agents.find(({ id }) => id === agentId);
-  const parts = [
-    agentId === null && "unassign it",
-    agentId && `assign it to ${agent?.name ?? "an unknown agent"}`,
-    priority && `set the priority to ${priority}`,
-    addTags?.length && `tag it ${addTags.join(", ")}`,
-    removeTags?.length && `untag ${removeTags.join(", ")}`,
-    spam !== undefined && `mark it as ${spam ? "spam" : "not spam"}`,
-    status && `move it to ${statusLabel(status)}`,
-  ];
-  return new Intl.ListFormat("en-GB").format(parts.filter((part) => typeof part === "string"));
+  const name = agents.find((agent) => agent.id === agentId)?.name ?? "an unknown agent";
+  const parts = {
+    agentId: agentId === null ? "unassign it" : agentId && `assign it to ${name}`,
+    priority: priority && `set the priority to ${priority}`,
+    addTags: addTags?.length && `tag it ${addTags.join(", ")}`,
+    removeTags: removeTags?.length && `untag ${removeTags.join(", ")}`,
+    spam: spam !== undefined && `mark it as ${spam ? "spam" : "not spam"}`,
+    status: status && `move it to ${statusLabel(status)}`,
+  };
+  return new Map(
+    Object.entries(parts).flatMap(([member, words]) =>
+      typeof words === "string" ? [[`${id}:${member}`, words]] : []
+    ),
+  );
 }

@@ -6,11 +6,14 @@ import type { Selected } from "../bulk-form.ts";
 /** What came of a bulk change. */
 export interface Outcome {
   readonly changed: number;
+  /** A message or tags were typed, and another button was pressed. */
+  readonly isUnfinished?: boolean;
   readonly failed: readonly (Selected & { readonly detail?: string | null })[];
 }
 
-export function OutcomeNotice({ changed, failed }: Outcome): JSX.Element | null {
-  const done = `Changed ${changed} ${changed === 1 ? "ticket" : "tickets"}.`;
+export function OutcomeNotice({ changed, failed, isUnfinished }: Outcome): JSX.Element | null {
+  const done = `Changed ${changed} ${changed === 1 ? "ticket" : "tickets"}.` +
+    (isUnfinished ? " What you typed is not sent, and is still in the bar." : "");
   if (failed.length === 0) {
     return changed > 0 ? <p class="notice success outcome" role="status">{done}</p> : null;
   }

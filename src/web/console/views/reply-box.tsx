@@ -5,8 +5,9 @@ import { messagesFor } from "../../forms.ts";
 import { FormKey, Hidden } from "../../views/fields.tsx";
 import { FileField } from "../../views/file-field.tsx";
 import { Icon } from "../../views/marks.tsx";
+import { carriedIn } from "../carried-actions.ts";
 import { whyNoMail } from "./delivery.tsx";
-import { Carried, MacroPicker, macrosCarried, withMacro } from "./macro-picker.tsx";
+import { Carried, MacroPicker, withMacro } from "./macro-picker.tsx";
 import { type TicketView, type ViewProps, WORK } from "./ticket-view.ts";
 
 /** A reply or a note. The styles show each word for the mode that is chosen, so it needs no script. */
@@ -14,7 +15,7 @@ export function ReplyBox({ view }: ViewProps): JSX.Element {
   const { ticket, settings, draft, place, me, reader, macros, agents } = view;
   const values = withMacro(view);
   const messages = messagesFor(draft, "content");
-  const carried = macros.filter(({ id }) => macrosCarried(values).includes(id));
+  const ticked = carriedIn(values);
   return (
     <form
       id={WORK}
@@ -49,7 +50,9 @@ export function ReplyBox({ view }: ViewProps): JSX.Element {
         {`\n${values.content ?? ""}`}
       </textarea>
       <p id="content-note" class="invalid">{messages.join(" ")}</p>
-      <div class="carried">{carried.map((macro) => <Carried macro={macro} agents={agents} />)}</div>
+      <div class="carried">
+        {macros.map((macro) => <Carried macro={macro} agents={agents} ticked={ticked} />)}
+      </div>
       <FileField draft={draft} maxBytes={settings.maxAttachmentBytes} />
       <div class="buttons">
         <MacroPicker view={view} />

@@ -1,7 +1,7 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { isOpen } from "../../../contract/vocabulary.ts";
 import { Refusal } from "../../views/fields.tsx";
-import { Icon } from "../../views/marks.tsx";
+import { Icon, Person, PriorityMark, StatusMark } from "../../views/marks.tsx";
 import { type ViewProps, WORK } from "./ticket-view.ts";
 
 /** Stays at the top: the way back, what ends the work on a ticket, and why a form was refused. */
@@ -18,10 +18,23 @@ export function TicketBar({ view }: ViewProps): JSX.Element {
         </p>
         {editable && <Endings view={view} />}
       </div>
+      <Glance view={view} />
       <div id="notices" data-refresh>
         <Notice view={view} />
       </div>
     </div>
+  );
+}
+
+/** Where the properties have no room beside the thread, this keeps them in view and leads to them. */
+function Glance({ view: { ticket } }: ViewProps): JSX.Element {
+  return (
+    <a id="glance" href="#properties" data-refresh>
+      <StatusMark status={ticket.status} />
+      <PriorityMark priority={ticket.priority} />
+      <Person name={ticket.assignee} />
+      <bdi class="muted">{[...ticket.tags, ...ticket.cc].join(", ")}</bdi>
+    </a>
   );
 }
 

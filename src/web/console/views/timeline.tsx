@@ -59,7 +59,7 @@ function entriesOf(view: TicketView, { ticket, comments, events }: History): Ent
     const item = itemOf(event);
     return item ? [{ at: event.occurredAt, item }] : [];
   });
-  // An imported comment has no event, and a long ticket's events are not read.
+  // An imported comment has no event, and a long ticket's early events are not read.
   const others = [...unannounced.values()].map((comment) => ({
     at: comment.createdAt,
     item: <Message view={view} ticket={ticket} comment={comment} />,
