@@ -63,7 +63,7 @@ Deno.test("a new Idle rule reads, changes and mails none of 100,000 tickets that
     "status, priority, created_at, updated_at, resolved_at, version, comment_count, title, title_key, tags, requester_email, description";
   const sql =
     `INSERT INTO tickets (id, ${copied}) SELECT printf('%08x', key) || substr(tickets.id, 9), ${copied} FROM tickets, json_each(?)`;
-  await createRemoteConnection(remote.address).write([{
+  await createRemoteConnection(remote.address, MINUTE).write([{
     sql,
     args: [JSON.stringify(Array(199).fill(0))],
   }]);
