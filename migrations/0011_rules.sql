@@ -35,7 +35,7 @@ CREATE TABLE idle_marks (
   version INTEGER NOT NULL
 ) STRICT;
 
--- One row. It counts the changes to rules, and those to agents once there has been a rule.
+-- One row. It counts the changes to rules and policies, and after the first those to agents too.
 CREATE TABLE rulebook (revision INTEGER NOT NULL) STRICT;
 
 INSERT INTO rulebook VALUES (0);

@@ -344,6 +344,27 @@ function recordCalls(send) {
         method: "DELETE",
         path: at("rules", id)
       })
+    },
+    slaPolicies: {
+      ...listing(send, "/sla-policies"),
+      create: (body, options) => send({
+        path: "/sla-policies",
+        body,
+        ...repeatable(options)
+      }),
+      get: (id) => send({
+        method: "GET",
+        path: at("sla-policies", id)
+      }),
+      update: (id, body) => send({
+        method: "PATCH",
+        path: at("sla-policies", id),
+        body
+      }),
+      delete: (id) => send({
+        method: "DELETE",
+        path: at("sla-policies", id)
+      })
     }
   };
 }
@@ -371,6 +392,7 @@ function createClient(options) {
     me: () => get("/me"),
     desk: () => get("/desk"),
     summary: () => get("/dashboard/summary"),
+    report: (query) => get("/reports", query),
     importCsv: (file, query) => send({
       method: "POST",
       path: "/import",

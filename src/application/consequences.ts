@@ -3,6 +3,7 @@ import { queueMail, type WithMail } from "../domain/mail/queue-mail.ts";
 import type { Occasion } from "../domain/rules/conditions.ts";
 import type { Trigger } from "../domain/rules/rule.ts";
 import { runRules } from "../domain/rules/run-rules.ts";
+import { keepTime } from "../domain/sla/keep-time.ts";
 import type { TicketChange } from "../domain/tickets/ticket-changes.ts";
 import type { Context } from "./context.ts";
 
@@ -19,7 +20,7 @@ export interface Consequences extends WithMail {
   readonly revision?: number;
 }
 
-/** What follows from a decision, always in this order: rules, and then mail. */
+/** What follows from a decision, always in this order: rules, SLA clocks, mail. */
 export function withConsequences(
   context: Context,
   decision: TicketChange,
@@ -28,8 +29,9 @@ export function withConsequences(
   const { store, sendsMail, caller, now, log } = context;
   const trigger = triggerOf(decision, cause);
   let change = remembering(decision, trigger?.when, cause);
-  const rulebook = trigger && store.rulebook.kept();
-  if (rulebook) {
+  const isTimed = decision.ticket.sla && decision.events.length > 0;
+  const rulebook = trigger || isTimed ? store.rulebook.kept() : undefined;
+  if (rulebook && trigger) {
     const rules = rulebook.rules.filter(({ when, id }) =>
       when === trigger.when && id === (cause.idle ?? id)
     );
@@ -43,6 +45,7 @@ export function withConsequences(
     }
     change = run.change;
   }
+  if (rulebook) change = keepTime(change, rulebook.policies, cause);
   const mailed = sendsMail ? queueMail(change, caller?.agentId ?? null) : { change, mails: [] };
   return { ...mailed, revision: rulebook?.revision };
 }
@@ -52,6 +55,7 @@ function triggerOf(
   { idle }: Cause,
 ): { when: Trigger; message?: string } | undefined {
   if (idle) return { when: "Idle" };
+  if (events[0]?.eventType === "ticket.sla_breached") return { when: "SlaBreached" };
   if (events[0]?.eventType === "ticket.created") {
     return { when: "Created", message: ticket.description };
   }

@@ -16,6 +16,7 @@ export interface Client extends RecordCalls {
   me(): Call<api.Caller>;
   desk(): Call<api.Desk>;
   summary(): Call<api.Summary>;
+  report(query: api.ReportQuery): Call<api.Report>;
   importCsv(file: Blob, options?: api.ImportOptions): Call<api.ImportReport>;
   /** The response, whose body is still to be read. Reading it throws if the download breaks off. */
   export(query?: api.ExportQuery): Call<Response>;

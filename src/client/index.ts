@@ -42,6 +42,7 @@ export function createClient(options: ClientOptions): Client {
     me: () => get("/me"),
     desk: () => get("/desk"),
     summary: () => get("/dashboard/summary"),
+    report: (query) => get("/reports", query),
     importCsv: (file, query) =>
       send({ method: "POST", path: "/import", query, file, fileType: "text/csv" }),
     export: (query) => send({ method: "GET", path: "/export", query, download: "export" }),

@@ -61,6 +61,14 @@ export interface RecordCalls {
     update(id: api.RuleId, body: api.RuleEdits): Call<api.Rule>;
     delete(id: api.RuleId): Call<void>;
   };
+  readonly slaPolicies: {
+    list(query?: api.PageQuery): Call<api.Collection<api.SlaPolicy>>;
+    walk(query?: api.PageQuery): Walk<api.SlaPolicy>;
+    create(body: api.NewSlaPolicy, options?: WriteOptions): Call<api.SlaPolicy>;
+    get(id: api.PolicyId): Call<api.SlaPolicy>;
+    update(id: api.PolicyId, body: api.SlaPolicyEdits): Call<api.SlaPolicy>;
+    delete(id: api.PolicyId): Call<void>;
+  };
 }
 
 export function recordCalls(send: Send): RecordCalls {
@@ -116,6 +124,13 @@ export function recordCalls(send: Send): RecordCalls {
       get: (id) => send({ method: "GET", path: at("rules", id) }),
       update: (id, body) => send({ method: "PATCH", path: at("rules", id), body }),
       delete: (id) => send({ method: "DELETE", path: at("rules", id) }),
+    },
+    slaPolicies: {
+      ...listing<api.SlaPolicy>(send, "/sla-policies"),
+      create: (body, options) => send({ path: "/sla-policies", body, ...repeatable(options) }),
+      get: (id) => send({ method: "GET", path: at("sla-policies", id) }),
+      update: (id, body) => send({ method: "PATCH", path: at("sla-policies", id), body }),
+      delete: (id) => send({ method: "DELETE", path: at("sla-policies", id) }),
     },
   };
 }

@@ -1,12 +1,11 @@
-import { timeZone } from "../domain/time-zone.ts";
-import { choice, object, parsed, wheneverObject } from "./fields.ts";
+import { choice, object, wheneverObject, zone } from "./fields.ts";
 import { single, singleOr } from "./query-fields.ts";
 import { ticketFilterFields } from "./ticket-search.ts";
 
 export const exportQuery = object({
   format: singleOr(choice("Format", ["csv", "jsonl"]), "csv"),
   ...ticketFilterFields,
-  timeZone: single(parsed("Time zone", "Must be a time zone like Europe/Berlin.", timeZone, {}))
+  timeZone: single(zone())
     .describe("Writes the CSV's times as that zone's clocks show them, for a spreadsheet."),
 }).refine(
   ({ format, timeZone: _, ...filter }) =>

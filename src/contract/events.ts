@@ -7,6 +7,7 @@ import {
   TicketId,
   type TicketNumber,
 } from "../domain/ids.ts";
+import { CLOCK_NAMES } from "../domain/sla/clock.ts";
 import { SORT_DIRECTIONS } from "../domain/tickets/ticket-search.ts";
 import { cursorField, paging } from "./cursors.ts";
 import { choice, object } from "./fields.ts";
@@ -64,6 +65,7 @@ export const eventResource = z.discriminatedUnion("eventType", [
   event("ticket.mail_failed", { commentId: idOf(CommentId), reason: z.string() }),
   event("ticket.merged", { fromTicketId: idOf(TicketId), intoTicketId: idOf(TicketId) }),
   event("ticket.spam_changed", { spam: z.boolean() }),
+  event("ticket.sla_breached", { clock: z.enum(CLOCK_NAMES), dueAt: time }),
   event("ticket.redacted", {
     attachmentId: idOf(AttachmentId).nullable().describe("`null` for text."),
   }),

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import type { IdKind } from "../domain/ids.ts";
-import { type Instant, parseInstant } from "../domain/instant.ts";
+import { type Instant, parseDay, parseInstant } from "../domain/instant.ts";
 import {
   isBlank,
   isEmail,
@@ -12,6 +12,7 @@ import {
   parseChoice,
 } from "../domain/text.ts";
 import { normalizeTag } from "../domain/tickets/ticket.ts";
+import { type TimeZone, timeZone } from "../domain/time-zone.ts";
 
 // The building blocks of requests. Each words its own errors, and none repeats the value it got.
 
@@ -77,6 +78,11 @@ export function flag(): z.ZodBoolean {
   return z.boolean("Must be true or false.");
 }
 
+export function whole(minimum: number, maximum: number): z.ZodInt {
+  const wanted = `Must be a whole number from ${minimum} to ${maximum}.`;
+  return z.int(wanted).min(minimum, wanted).max(maximum, wanted);
+}
+
 export function choice<const Choice extends string>(
   label: string,
   choices: readonly Choice[],
@@ -88,6 +94,16 @@ export function choice<const Choice extends string>(
 export function instant(label: string, hint = ""): z.ZodType<Instant, string> {
   const wanted = `Must be a real date and time with a zone, like ${TIME_EXAMPLE}.${hint}`;
   return parsed(label, wanted, parseInstant, { format: "date-time", examples: [TIME_EXAMPLE] });
+}
+
+export function day(label: string): z.ZodType<string, string> {
+  const parse = (text: string): string | undefined =>
+    parseDay(text) === undefined ? undefined : text;
+  return parsed(label, "Must be a real date like 2026-06-01.", parse, { format: "date" });
+}
+
+export function zone(): z.ZodType<TimeZone, string> {
+  return parsed("Time zone", "Must be a time zone like Europe/Berlin.", timeZone, {});
 }
 
 export function id<Id extends string>(label: string, kind: IdKind<Id>): z.ZodType<Id, string> {

@@ -43,6 +43,8 @@ export const ticketFilterFields = {
   channels: repeated(choice("Channel", CHANNELS)),
   awaitingReply: single(queryFlag()),
   spam: single(queryFlag()),
+  merged: single(queryFlag()).describe("Merged into another ticket."),
+  slaBreached: single(queryFlag()).describe("Some clock has been breached, now or earlier."),
 };
 
 const ticketCursor = z.object({

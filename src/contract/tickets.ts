@@ -25,6 +25,7 @@ import {
   withDefault,
 } from "./fields.ts";
 import { count, idOf, serialOf, time } from "./resources.ts";
+import { slaResource } from "./slas.ts";
 
 export const statusResource = z.enum(STATUSES).meta({ id: "Status" });
 export const priorityResource = z.enum(PRIORITIES).meta({ id: "Priority" });
@@ -62,7 +63,7 @@ export const ticketListingResource = z.object({
   ),
   mergedIntoId: idOf(TicketId).nullable(),
   spam: z.boolean(),
-  sla: z.null().describe("No ticket has an SLA yet."),
+  sla: slaResource.nullable(),
 }).meta({ id: "TicketListing" });
 
 export const ticketResource = ticketListingResource.extend({

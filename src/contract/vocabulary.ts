@@ -14,3 +14,6 @@ export { timeZone } from "../domain/time-zone.ts";
 export { isOpen, OPEN_STATUSES, STATUSES, wayBetween } from "../domain/tickets/workflow.ts";
 export { matchesIn } from "../domain/search/excerpt.ts";
 export { readSearch, type Term } from "../domain/search/terms.ts";
+export { businessTime, WEEKDAYS } from "../domain/sla/calendar.ts";
+export { CLOCK_NAMES } from "../domain/sla/clock.ts";
+export { MAX_REPORT_DAYS, periodsIn } from "../domain/reports/periods.ts";

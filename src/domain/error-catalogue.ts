@@ -85,6 +85,12 @@ const USE_CASES = [
   "get_rule",
   "update_rule",
   "delete_rule",
+  "create_sla_policy",
+  "list_sla_policies",
+  "get_sla_policy",
+  "update_sla_policy",
+  "delete_sla_policy",
+  "get_report",
 ] as const;
 
 export type UseCaseName = typeof USE_CASES[number];
@@ -174,6 +180,7 @@ const NAMED_ERRORS = {
   "macro.not_found": notFound("macro"),
   "view.not_found": notFound("view"),
   "rule.not_found": notFound("rule"),
+  "sla_policy.not_found": notFound("SLA policy"),
   "session.not_found": {
     type: "not_found",
     meaning: "The session that the first request under this `Idempotency-Key` made has ended.",

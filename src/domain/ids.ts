@@ -56,6 +56,9 @@ export const ViewId: IdKind<ViewId> = idKind("ViewId");
 export type RuleId = Branded<string, "RuleId">;
 export const RuleId: IdKind<RuleId> = idKind("RuleId");
 
+export type PolicyId = Branded<string, "PolicyId">;
+export const PolicyId: IdKind<PolicyId> = idKind("PolicyId");
+
 export type MailId = Branded<string, "MailId">;
 export const MailId: IdKind<MailId> = idKind("MailId");
 

@@ -34,3 +34,18 @@ export function parseInstant(text: string): Instant | undefined {
   // An offset can push the year past four digits, where text order is not time order.
   return /^\d{4}-/.test(instant) ? instant : undefined;
 }
+
+/** Reads `2026-06-01` as its midnight on a wall clock, in epoch milliseconds. */
+export function parseDay(text: string): number | undefined {
+  const midnight = /^\d{4}-\d\d-\d\d$/.test(text) ? parseInstant(`${text}T00:00:00Z`) : undefined;
+  return midnight && Date.parse(midnight);
+}
+
+export function dayOf(wallClock: number): string {
+  return instantAt(wallClock).slice(0, 10);
+}
+
+/** 0 is Monday. */
+export function weekdayOf(wallClock: number): number {
+  return (new Date(wallClock).getUTCDay() + 6) % 7;
+}

@@ -8,6 +8,7 @@ import { WATCHED_MAILBOX, type WatchedMailbox } from "./mail/watched-mailbox.ts"
 import { SESSION, type Session } from "./people/session.ts";
 import type { RecordDefinition } from "./record-definition.ts";
 import { IDLE_MARK, type IdleMark, RULE, type Rule } from "./rules/rule.ts";
+import { POLICY, type Policy } from "./sla/policy.ts";
 import { foldCase } from "./text.ts";
 import { VIEW, type View } from "./view.ts";
 import { WEBHOOK, type Webhook } from "./webhook.ts";
@@ -26,6 +27,7 @@ export interface Records {
   views: View;
   rules: Rule;
   idleMarks: IdleMark;
+  slaPolicies: Policy;
 }
 
 export type RecordKind = keyof Records;
@@ -44,6 +46,7 @@ export const RECORDS: { readonly [Kind in RecordKind]: RecordDefinition<Records[
   views: VIEW,
   rules: RULE,
   idleMarks: IDLE_MARK,
+  slaPolicies: POLICY,
 };
 
 export const RECORD_KINDS = Object.keys(RECORDS) as RecordKind[];
@@ -62,7 +65,7 @@ export function positionOf<Kind extends RecordKind>(kind: Kind, record: Records[
   return nameKeyOf(kind, record) ?? record.id;
 }
 
-/** Where the API serves a kind: `slaPolicies` would be at `sla-policies`. */
+/** Where the API serves a kind: `slaPolicies` are at `sla-policies`. */
 export function pathOf(kind: RecordKind): string {
   return kind.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }

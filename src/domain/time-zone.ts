@@ -1,4 +1,4 @@
-import { DAY, SECOND } from "./instant.ts";
+import { DAY, instantAt } from "./instant.ts";
 
 /** Converts between a moment and what a zone's clocks show then. Both are epoch milliseconds. */
 export interface TimeZone {
@@ -8,22 +8,29 @@ export interface TimeZone {
   toMoment(wallClock: number): number;
 }
 
+export const UTC: TimeZone = {
+  name: "UTC",
+  toWallClock: (moment) => moment,
+  toMoment: (wallClock) => wallClock,
+};
+
 /** Takes an IANA name such as `Europe/Berlin`, and gives `undefined` for one that is unknown. */
 export function timeZone(name: string): TimeZone | undefined {
-  let format: Intl.DateTimeFormat;
+  let id: string;
   try {
-    format = new Intl.DateTimeFormat("en-US", { timeZone: name, timeZoneName: "longOffset" });
+    // Intl knows more names than Temporal does, and refuses a whole time in place of one.
+    id = new Intl.DateTimeFormat("en", { timeZone: name }).resolvedOptions().timeZone;
+    exactOffset(0);
   } catch {
     return undefined;
   }
 
   function exactOffset(moment: number): number {
-    const [, sign, ...parts] = /([+\-−])(\d\d):(\d\d):?(\d*)$/.exec(format.format(moment)) ?? [];
-    const seconds = parts.reduce((sum, part) => sum * 60 + Number(part), 0);
-    return (sign === "+" ? seconds : -seconds) * SECOND;
+    return Temporal.Instant.fromEpochMilliseconds(moment).toZonedDateTimeISO(id).offsetNanoseconds /
+      1e6;
   }
 
-  // Intl is slow, and on all but a few days a year the offsets of the days around settle it.
+  // The polyfill is slow, and on all but a few days a year the offsets of the days around settle it.
   const daily = new Map<number, number>();
   function offsetOnDay(day: number): number {
     const offset = daily.get(day) ?? exactOffset(day * DAY);
@@ -40,10 +47,10 @@ export function timeZone(name: string): TimeZone | undefined {
     },
     toMoment(wallClock) {
       const day = Math.floor(wallClock / DAY);
-      const [before, after] = [offsetOnDay(day - 1), offsetOnDay(day + 2)];
-      const isAfter = before !== after && exactOffset(wallClock - before) !== before &&
-        exactOffset(wallClock - after) === after;
-      return wallClock - (isAfter ? after : before);
+      const offset = offsetOnDay(day - 1);
+      if (offset === offsetOnDay(day + 2)) return wallClock - offset;
+      return Temporal.PlainDateTime.from(instantAt(wallClock).slice(0, -1)).toZonedDateTime(id)
+        .epochMilliseconds;
     },
   };
 }

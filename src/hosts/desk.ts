@@ -10,6 +10,7 @@ import { sendingJob } from "../application/mail/sending-job.ts";
 import type { MailSender } from "../application/ports/mail.ts";
 import type { RemoteMailbox } from "../application/ports/mailbox.ts";
 import { idleJob } from "../application/rules/idle-job.ts";
+import { breachJob } from "../application/sla/breach-job.ts";
 import { deliveryJob } from "../application/webhooks/delivery-job.ts";
 import type { Result } from "../domain/result.ts";
 import { createApp } from "../http/app.ts";
@@ -53,6 +54,7 @@ export function createDesk(host: Host): Desk {
   jobs.add(deliveryJob({ ...context, store: host.store, actor: "webhooks", send }));
   jobs.add(cleanUpJob({ ...context, actor: "clean-up" }));
   jobs.add(idleJob({ ...context, actor: "rules" }));
+  jobs.add(breachJob({ ...context, actor: "SLA" }));
   if (context.sendsMail) {
     const transport = sendMail ? { send: sendMail } : showOnly(mail);
     jobs.add(sendingJob({ ...context, actor: "Mail", letterhead: mail.letterhead, ...transport }));

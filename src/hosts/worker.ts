@@ -1,3 +1,4 @@
+import "temporal-polyfill/global";
 // @ts-types="./cloudflare-workers.d.ts"
 import { env } from "cloudflare:workers";
 import type { EmailBinding } from "../adapters/mail/sending/binding-sender.ts";

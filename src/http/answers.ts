@@ -4,6 +4,7 @@ import type { Paging } from "../contract/cursors.ts";
 import { collectionOf } from "../contract/resources.ts";
 import type * as wire from "../contract/wire.ts";
 import type { Instant } from "../domain/instant.ts";
+import { readSla } from "../domain/sla/sla.ts";
 import {
   type Comment,
   isOverdue,
@@ -54,7 +55,7 @@ export function presentListing(ticket: TicketListing, now: Instant): wire.Ticket
     followUpOfId: ticket.followUpOfId,
     mergedIntoId: ticket.mergedIntoId,
     spam: ticket.spam,
-    sla: null,
+    sla: readSla(ticket.sla, now),
   };
 }
 

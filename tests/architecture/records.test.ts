@@ -12,6 +12,7 @@ const BACKED_UP_IN_VERSION: Record<number, Record<string, string>> = {
     macro: "id name actions version",
     view: "id name query version",
     rule: "id name when if then idleMinutes position active editedAt version",
+    policy: "id name if targets calendar position createdAt version",
   },
 };
 

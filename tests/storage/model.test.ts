@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { HOUR } from "../../src/domain/instant.ts";
+import { GROUPINGS } from "../../src/domain/reports/figures.ts";
 import { PRIORITIES } from "../../src/domain/tickets/ticket.ts";
 import { SORT_FIELDS } from "../../src/domain/tickets/ticket-search.ts";
 import { STATUSES } from "../../src/domain/tickets/workflow.ts";
@@ -59,6 +60,8 @@ const parameters = {
   channels: rarely(fc.constantFrom("Api", "Email")),
   awaitingReply: rarely(fc.boolean()),
   spam: rarely(fc.boolean()),
+  merged: rarely(fc.boolean()),
+  slaBreached: rarely(fc.boolean()),
   count: rarely(fc.boolean()),
   sortField: fc.constantFrom(...SORT_FIELDS),
   sortDirection: fc.constantFrom("Asc", "Desc"),
@@ -108,13 +111,30 @@ const actions = fc.record({
 
 const rule = fc.record({
   name,
-  when: fc.constantFrom("Created", "RequesterReplied", "Idle"),
+  when: fc.constantFrom("Created", "RequesterReplied", "Idle", "SlaBreached"),
   if: fc.record({ words: some(word), priorities: some(details.priority) }, { requiredKeys: [] }),
   then: actions,
   position: fc.nat(3),
 }).map((fields) => ({ ...fields, idleMinutes: fields.when === "Idle" ? 45 : null }));
 
+const targets = fc.record({
+  firstReplyMinutes: fc.constant(40),
+  nextReplyMinutes: fc.constant(20),
+  resolutionMinutes: fc.constant(90),
+}, { requiredKeys: [] });
+const policy = fc.record({
+  name,
+  if: fc.record({ tags: some(word) }, { requiredKeys: [] }),
+  targets: fc.record({ Medium: targets, High: targets, Critical: targets }),
+});
+
 const commands = fc.oneof(
+  command(2, policy, (body) => async (desk) => (await desk.post("/sla-policies", body)).body),
+  command(
+    2,
+    fc.constantFrom(...GROUPINGS),
+    (groupBy) => (desk) => desk.read(`/reports?from=2026-05-30&to=2026-07-10&groupBy=${groupBy}`),
+  ),
   onTicket(3, "POST", "/actions", actions),
   command(1, rule, (body) => async (desk) => (await desk.post("/rules", body)).body),
   command(

@@ -59,6 +59,7 @@ Deno.test("the frequent jobs read only the indexes that are meant for them, with
     "status",
     "title_key",
     "awaiting_reply_since",
+    "sla_due_at",
   ];
   for (const [index, field] of SORT_FIELDS.filter((field) => field !== "Number").entries()) {
     for (const direction of ["Asc", "Desc"]) {
@@ -72,6 +73,8 @@ Deno.test("the frequent jobs read only the indexes that are meant for them, with
         : `SCAN ${field === "AwaitingReplySince" ? "" : "open_"}tickets_by_${column}`;
       assert.deepEqual(await planOf(`${path}&${OPEN}`), [open, "sort"]);
 
+      // No ticket here has an SLA, so that cursor is among those without a time.
+      if (field === "SlaDueAt") continue;
       const steps = await planOf(`${path}&cursor=${(await desk.read(path)).nextCursor}`);
       const seek = `SEARCH tickets_by_${column} ((${column},id)${
         direction === "Asc" ? ">" : "<"
@@ -99,6 +102,13 @@ Deno.test("the frequent jobs read only the indexes that are meant for them, with
   ]);
   assert.deepEqual(await planOf("/dashboard/summary"), [
     "SEARCH open_tickets_by_due_at (due_at<?)",
+    "SEARCH tickets_by_resolved_at (resolved_at>? AND resolved_at<?)",
+  ]);
+  assert.deepEqual(await plan(() => desk.store.tickets.slaChecks(1)), [
+    "SEARCH tickets_by_sla_tell_after (sla_tell_after>?)",
+  ]);
+  assert.deepEqual(await planOf("/reports?from=2026-06-01&to=2026-06-01&groupBy=Agent"), [
+    "SEARCH tickets_by_created_at (created_at>? AND created_at<?)",
     "SEARCH tickets_by_resolved_at (resolved_at>? AND resolved_at<?)",
   ]);
   const ofMail = await plan(async () => {

@@ -57,6 +57,7 @@ const MEMBERS = {
     "attachments",
     "mailToken",
     "ruleMemory",
+    "sla",
   ],
   comment: [
     "id",

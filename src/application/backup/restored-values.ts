@@ -17,6 +17,7 @@ const SINCE_VERSION_2 = {
     attachments: [],
     mailToken: null,
     ruleMemory: null,
+    sla: null,
   } satisfies Partial<Ticket>,
   comment: {
     channel: "Api",

@@ -8,8 +8,10 @@ import type { ReceivedMail } from "../../domain/mail/received-mail.ts";
 import type { PresentedSession, Session } from "../../domain/people/session.ts";
 import type { DeskRecord } from "../../domain/record-definition.ts";
 import { RECORD_KINDS, type RecordKind, type Records } from "../../domain/records.ts";
+import type { Dimension, Tally } from "../../domain/reports/figures.ts";
+import type { Stretch } from "../../domain/reports/periods.ts";
 import type { Result } from "../../domain/result.ts";
-import type { Rulebook } from "../../domain/rules/rule.ts";
+import type { Rulebook } from "../../domain/rules/rulebook.ts";
 import type { Lead } from "../../domain/search/excerpt.ts";
 import type { Term } from "../../domain/search/terms.ts";
 import type { TicketEvent } from "../../domain/tickets/events.ts";
@@ -131,6 +133,19 @@ export interface TicketCounts {
   readonly resolvedSince: number;
 }
 
+export interface GroupTally extends Tally {
+  /** The start of its stretch. */
+  readonly from: Instant;
+  /** What its tickets have in the dimension: their tags, or at most one name. */
+  readonly keys: readonly string[];
+}
+
+export interface SlaCheck {
+  readonly id: TicketId;
+  /** As `tellAfter` gives it. */
+  readonly after: Instant;
+}
+
 export interface TicketReads {
   find(id: TicketId): Promise<Ticket | undefined>;
   /** Both at once, so that an assignment needs no more round trips than any other change. */
@@ -145,6 +160,10 @@ export interface TicketReads {
     term: Term | undefined,
   ): Promise<ReadonlyMap<TicketId, MatchedTexts>>;
   count(now: Instant, resolvedSince: Instant): Promise<TicketCounts>;
+  /** The tickets that were created or resolved in each stretch, but for spam and merged ones. */
+  tally(stretches: readonly Stretch[], by?: Dimension): Promise<readonly GroupTally[]>;
+  /** The soonest first. */
+  slaChecks(limit: number): Promise<readonly SlaCheck[]>;
 }
 
 /** Each gives `undefined` when there is no such ticket. */

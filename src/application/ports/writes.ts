@@ -49,7 +49,7 @@ export type Write =
     readonly delivery: Delivery;
   }
   | ({ readonly kind: "rewriteHistory" } & Rewriting)
-  /** Refused if rules or agents have changed since. The store then has them anew for the next try. */
+  /** Refused if rules, policies or agents have changed since. The store then has them anew for the next try. */
   | { readonly kind: "requireRevision"; readonly revision: number }
   /** Those that have expired. */
   | { readonly kind: "clearSessions"; readonly now: Instant }

@@ -1,7 +1,8 @@
 import { RuleId } from "../../domain/ids.ts";
 import { edited } from "../../domain/record-definition.ts";
 import { invalidFields, ok, type Result } from "../../domain/result.ts";
-import { IDLE_MINUTES_RULE, MAX_POSITION, type Rule } from "../../domain/rules/rule.ts";
+import { positionAfter } from "../../domain/rules/position.ts";
+import { IDLE_MINUTES_RULE, type Rule } from "../../domain/rules/rule.ts";
 import { unknownAgentIn } from "../actions/save-macro.ts";
 import type { Context } from "../context.ts";
 import { WHOLE_RANGE } from "../ports/store.ts";
@@ -14,8 +15,7 @@ export async function createRule(
   context: Context,
   fields: Omit<RuleFields, "position"> & { position: number | null },
 ): Promise<Result<Committed<Rule>>> {
-  const positions = (await context.store.rules.list(WHOLE_RANGE)).map(({ position }) => position);
-  const position = fields.position ?? Math.min(Math.max(0, ...positions) + 1, MAX_POSITION);
+  const position = fields.position ?? positionAfter(await context.store.rules.list(WHOLE_RANGE));
   return saveRule(
     context,
     ok({ id: RuleId.new(), ...fields, position, editedAt: context.now(), version: 1 }),

@@ -1,14 +1,13 @@
 import type { Actions } from "../actions/actions.ts";
-import type { Agent } from "../agent.ts";
 import { RuleId, type TicketId } from "../ids.ts";
 import type { Instant } from "../instant.ts";
 import { atMost, type RecordDefinition } from "../record-definition.ts";
 import type { Conditions } from "./conditions.ts";
+import { orderOf } from "./position.ts";
 
 export const TRIGGERS = ["Created", "RequesterReplied", "SlaBreached", "Idle"] as const;
 export type Trigger = typeof TRIGGERS[number];
 
-export const MAX_POSITION = 1_000_000;
 export const IDLE_MINUTES_RULE = "Must be given when `when` is Idle, and only then.";
 
 export interface Rule {
@@ -62,26 +61,3 @@ export const IDLE_MARK: RecordDefinition<IdleMark> = {
   notFound: "rule.not_found",
   isInternal: true,
 };
-
-/** All that running rules needs. An instance keeps it, and a commit checks its revision. */
-export interface Rulebook {
-  readonly revision: number;
-  /** The active ones, in order. */
-  readonly rules: readonly Rule[];
-  readonly agents: readonly Agent[];
-}
-
-export function rulebookOf(
-  revision: number,
-  rules: Iterable<Rule>,
-  agents: Iterable<Agent>,
-): Rulebook {
-  const active = [...rules].filter(({ active }) => active).sort((a, b) =>
-    orderOf(a) < orderOf(b) ? -1 : 1
-  );
-  return { revision, rules: active, agents: active.length > 0 ? [...agents] : [] };
-}
-
-function orderOf({ position, id }: Rule): string {
-  return `${position}`.padStart(10, "0") + id;
-}

@@ -5,7 +5,8 @@ import type { Failure } from "../result.ts";
 import { LIMITS, shortened } from "../text.ts";
 import { joined, type TicketChange } from "../tickets/ticket-changes.ts";
 import { judge, type Occasion } from "./conditions.ts";
-import type { Rule, Rulebook } from "./rule.ts";
+import type { Rule } from "./rule.ts";
+import type { Rulebook } from "./rulebook.ts";
 
 export interface RulesRun {
   readonly change: TicketChange;
@@ -29,7 +30,7 @@ export function runRules(
 
     const actor = `Rule: ${rule.name}`;
     // Only time can set a rule off twice without a change from outside.
-    const marked = rule.when === "Idle"
+    const marked = rule.when === "Idle" || rule.when === "SlaBreached"
       ? { ...ticket, ruleMemory: { ...ticket.ruleMemory, ran: [...ran, rule.id] } }
       : ticket;
     const next = applyActions(marked, rule.then, {

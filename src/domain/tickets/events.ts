@@ -7,6 +7,7 @@ import {
   type TicketNumber,
 } from "../ids.ts";
 import type { Instant } from "../instant.ts";
+import type { Breach } from "../sla/sla.ts";
 import type { Priority, Ticket, TicketDetails } from "./ticket.ts";
 import type { Status } from "./workflow.ts";
 
@@ -30,6 +31,7 @@ interface Payloads {
   "ticket.mail_failed": { commentId: CommentId; reason: string };
   "ticket.merged": { fromTicketId: TicketId; intoTicketId: TicketId };
   "ticket.spam_changed": { spam: boolean };
+  "ticket.sla_breached": Breach;
   "ticket.redacted": { attachmentId: AttachmentId | null };
 }
 
@@ -44,6 +46,7 @@ export const EVENT_TYPES = [
   "ticket.redacted",
   "ticket.merged",
   "ticket.spam_changed",
+  "ticket.sla_breached",
 ] as const;
 export type EventType = typeof EVENT_TYPES[number];
 

@@ -63,6 +63,7 @@ export function redactedEvent(event: TicketEvent, redact: Redactor): TicketEvent
     case "ticket.redacted":
     case "ticket.merged":
     case "ticket.spam_changed":
+    case "ticket.sla_breached":
       return event;
   }
 }

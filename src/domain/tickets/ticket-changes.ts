@@ -76,6 +76,7 @@ export function openTicket(fields: NewTicket, stamp: Stamp): Result<Opening> {
     attachments: fields.attachments ?? [],
     mailToken: null,
     ruleMemory: null,
+    sla: null,
   };
   const fact: Fact = { eventType: "ticket.created", payload: { title, priority } };
   return ok({ ticket, event: newEvent(ticket.id, fact, stamp) });

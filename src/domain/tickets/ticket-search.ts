@@ -1,6 +1,7 @@
 import type { AgentId, TicketId, TicketNumber } from "../ids.ts";
 import type { Instant } from "../instant.ts";
 import { readQ, readSearch, type TextQuery } from "../search/terms.ts";
+import { slaDueAt } from "../sla/sla.ts";
 import { foldCaseAndAccents } from "../text.ts";
 import { type Channel, PRIORITIES, type Priority, type TicketListing } from "./ticket.ts";
 import { type Status, STATUSES } from "./workflow.ts";
@@ -30,6 +31,8 @@ export interface TicketFilter {
   readonly channels?: readonly Channel[];
   readonly awaitingReply?: boolean;
   readonly spam?: boolean;
+  readonly merged?: boolean;
+  readonly slaBreached?: boolean;
 }
 
 /** The sorts by one value of a ticket. */
@@ -42,6 +45,7 @@ export const SORT_FIELDS = [
   "Title",
   "Number",
   "AwaitingReplySince",
+  "SlaDueAt",
 ] as const;
 export type SortField = typeof SORT_FIELDS[number];
 
@@ -67,6 +71,7 @@ const SORT_KEYS: Record<SortField, (ticket: TicketListing) => SortKey> = {
   Title: (ticket) => foldCaseAndAccents(ticket.title),
   Number: (ticket) => ticket.number,
   AwaitingReplySince: (ticket) => ticket.awaitingReplySince,
+  SlaDueAt: (ticket) => slaDueAt(ticket.sla),
 };
 
 export function sortPosition(ticket: TicketListing, field: SortField): SortPosition {

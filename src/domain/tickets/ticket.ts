@@ -2,6 +2,7 @@ import type { Attachment } from "../attachments/attachment.ts";
 import type { AgentId, CommentId, RuleId, TicketId, TicketNumber } from "../ids.ts";
 import type { Instant } from "../instant.ts";
 import type { Failed } from "../result.ts";
+import type { Sla } from "../sla/sla.ts";
 import { guardText, LIMITS, oneLine, tooLong } from "../text.ts";
 import { isOpen, type Status } from "./workflow.ts";
 
@@ -60,7 +61,7 @@ export interface Comment {
 
 /** What rules need to know of a ticket's past. */
 export interface RuleMemory {
-  /** The Idle rules that have run since the last change from outside. */
+  /** The rules that time has set off since the last change from outside. */
   readonly ran?: readonly RuleId[];
   /** A machine opened it, and no person has written since. No rule mails it. */
   readonly isFromMachine?: boolean;
@@ -91,6 +92,7 @@ export interface Ticket extends TicketDetails {
   /** Whoever knows it can write to the ticket by mail. It is made for the first mail out. */
   readonly mailToken: string | null;
   readonly ruleMemory: RuleMemory | null;
+  readonly sla: Sla | null;
   /** The newest ones, oldest first. */
   readonly comments: readonly Comment[];
 }

@@ -1,5 +1,7 @@
 import { getDashboardSummary } from "../../application/dashboard/get-dashboard-summary.ts";
+import { getReport } from "../../application/reports/get-report.ts";
 import { summaryResource } from "../../contract/dashboard.ts";
+import { reportQuery, reportResource } from "../../contract/reports.ts";
 import { readRoute, type Route } from "../route.ts";
 
 export const dashboardRoutes: Route[] = [
@@ -10,5 +12,14 @@ export const dashboardRoutes: Route[] = [
     permission: "read",
     run: getDashboardSummary,
     answer: { status: 200, schema: summaryResource, body: (summary) => summary },
+  }),
+  readRoute({
+    name: "get_report",
+    summary: "Report on the tickets that were created and resolved in some days",
+    path: "/reports",
+    permission: "read",
+    query: reportQuery,
+    run: (context, { input }) => getReport(context, input),
+    answer: { status: 200, schema: reportResource, body: (report) => report },
   }),
 ];

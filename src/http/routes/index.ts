@@ -18,6 +18,7 @@ import { requestRoutes } from "./requests.ts";
 import { ruleRoutes } from "./rules.ts";
 import { searchRoutes } from "./search.ts";
 import { sessionRoute } from "./sessions.ts";
+import { policyRoutes } from "./sla-policies.ts";
 import { ticketRoutes } from "./tickets.ts";
 import { viewRoutes } from "./views.ts";
 import { webhookRoutes } from "./webhooks.ts";
@@ -34,6 +35,7 @@ export function apiRoutes(
     ...macroRoutes,
     ...viewRoutes,
     ...ruleRoutes,
+    ...policyRoutes,
     ...commentRoutes(maxTextLength),
     ...eventRoutes,
     ...agentRoutes,

@@ -1,9 +1,9 @@
 import { gt, ne, sql } from "drizzle-orm";
 import type { RulebookReads } from "../../application/ports/store.ts";
 import { conflict, type Write } from "../../application/ports/writes.ts";
-import { type Rulebook, rulebookOf } from "../../domain/rules/rule.ts";
+import { type Rulebook, rulebookOf } from "../../domain/rules/rulebook.ts";
 import type { Connection } from "./connection.ts";
-import { agents, rulebook, rules } from "./schema.ts";
+import { agents, rulebook, rules, slaPolicies } from "./schema.ts";
 import { db, keptQuery, keptStatement, query, read, statement } from "./statements.ts";
 import { refusal, type Step } from "./steps.ts";
 
@@ -15,6 +15,9 @@ const REVISION = query(db.select().from(rulebook));
 // While nothing has changed, these read no row.
 const rulesSince = keptQuery((revision) =>
   db.select().from(rules).where(ne(revisionNow, revision))
+);
+const policiesSince = keptQuery((revision) =>
+  db.select().from(slaPolicies).where(ne(revisionNow, revision))
 );
 const agentsSince = keptQuery((revision) =>
   db.select().from(agents).where(ne(revisionNow, revision))
@@ -28,18 +31,19 @@ const RAISE = statement(raise);
 const RAISE_IF_USED = statement(raise.where(gt(rulebook.revision, 0)));
 
 export function rulebookReads(connection: Connection): RulebookReads {
-  let kept: Rulebook = rulebookOf(0, [], []);
+  let kept: Rulebook = rulebookOf(0);
   return {
     kept: () => kept,
     async refresh() {
       const { revision } = kept;
-      const [[now], itsRules, itsAgents] = await read(
+      const [[now], ...records] = await read(
         connection,
         REVISION,
         rulesSince(revision),
+        policiesSince(revision),
         agentsSince(revision),
       );
-      if (now && now.revision !== revision) kept = rulebookOf(now.revision, itsRules, itsAgents);
+      if (now && now.revision !== revision) kept = rulebookOf(now.revision, ...records);
       return kept;
     },
   };
@@ -49,7 +53,11 @@ export function requireRevision(revision: number): Step[] {
   return [{ ...refuseIfNot({ revision }), refusal: STALE_RULEBOOK }];
 }
 
+export function editsRulebook(write: Write): boolean {
+  return "of" in write && (write.of === "rules" || write.of === "slaPolicies");
+}
+
 export function raiseRevision(write: Write): Step[] {
-  if (!("of" in write)) return [];
-  return write.of === "rules" ? [RAISE] : write.of === "agents" ? [RAISE_IF_USED] : [];
+  if (editsRulebook(write)) return [RAISE];
+  return "of" in write && write.of === "agents" ? [RAISE_IF_USED] : [];
 }

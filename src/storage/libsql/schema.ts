@@ -12,6 +12,7 @@ import type {
   MacroId,
   MailboxId,
   MailId,
+  PolicyId,
   RuleId,
   SessionId,
   TicketId,
@@ -24,6 +25,9 @@ import type { Purpose } from "../../domain/mail/outgoing-mail.ts";
 import type { RecordKind, Records } from "../../domain/records.ts";
 import type { Conditions } from "../../domain/rules/conditions.ts";
 import type { Trigger } from "../../domain/rules/rule.ts";
+import type { Calendar } from "../../domain/sla/calendar.ts";
+import type { Policy } from "../../domain/sla/policy.ts";
+import type { Sla } from "../../domain/sla/sla.ts";
 import type { EventType, Fact } from "../../domain/tickets/events.ts";
 import {
   type Channel,
@@ -39,7 +43,7 @@ import type { View } from "../../domain/view.ts";
 // The files in migrations/ make the tables and their indexes. This file gives them their types.
 
 /** The number of the last migration. A Worker has no files to count. */
-export const SCHEMA_VERSION = 11;
+export const SCHEMA_VERSION = 12;
 
 /** Stores a choice as its place in the list, so that an index sorts by rank. */
 function ranked<Choice extends string>(choices: readonly Choice[]) {
@@ -102,6 +106,10 @@ export const tickets = sqliteTable("tickets", {
   spam: integer({ mode: "boolean" }).notNull(),
   mailToken: text("mail_token"),
   ruleMemory: text("rule_memory", { mode: "json" }).$type<RuleMemory>(),
+  sla: text({ mode: "json" }).$type<Sla>(),
+  slaDueAt: text("sla_due_at").$type<Instant>(),
+  slaBreachedAfter: text("sla_breached_after").$type<Instant>(),
+  slaTellAfter: text("sla_tell_after").$type<Instant>(),
   attachments: text("files", { mode: "json" }).$type<readonly Attachment[]>().notNull(),
 });
 
@@ -310,6 +318,17 @@ export const idleMarks = sqliteTable("idle_marks", {
   version: integer().notNull(),
 });
 
+export const slaPolicies = sqliteTable("sla_policies", {
+  id: text().$type<PolicyId>().primaryKey(),
+  name: text().notNull(),
+  if: text("conditions", { mode: "json" }).$type<Conditions>().notNull(),
+  targets: text({ mode: "json" }).$type<Policy["targets"]>().notNull(),
+  calendar: text({ mode: "json" }).$type<Calendar>(),
+  position: integer().notNull(),
+  createdAt: text("created_at").$type<Instant>().notNull(),
+  version: integer().notNull(),
+});
+
 export const rulebook = sqliteTable("rulebook", { revision: integer().notNull() });
 
 export const quotaUses = sqliteTable("quota_uses", {
@@ -331,6 +350,7 @@ export const RECORD_TABLES = {
   views,
   rules,
   idleMarks,
+  slaPolicies,
 } satisfies {
   [Kind in RecordKind]: { $inferSelect: Records[Kind] };
 };

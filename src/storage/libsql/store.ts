@@ -10,7 +10,7 @@ import { inboxReads, outboxReads } from "./mail-reads.ts";
 import { checkSchema } from "./migrate.ts";
 import { recordReads } from "./records.ts";
 import { checkWhole, findRestore, guardRestore } from "./restore.ts";
-import { rulebookReads, STALE_RULEBOOK } from "./rulebook.ts";
+import { editsRulebook, rulebookReads, STALE_RULEBOOK } from "./rulebook.ts";
 import { ticketReads } from "./ticket-reads.ts";
 
 export function createLibsqlStore(unguarded: Connection): Store {
@@ -35,7 +35,7 @@ export function createLibsqlStore(unguarded: Connection): Store {
       const receipt = await commit(isRestore ? unguarded : connection, writes);
       if (receipt === STALE_RULEBOOK) await rulebook.refresh();
       // It is stored, so a failure here must not say otherwise. The next commit would find out.
-      else if (!isRestore && writes.some((write) => "of" in write && write.of === "rules")) {
+      else if (!isRestore && writes.some(editsRulebook)) {
         await rulebook.refresh().catch(() => {});
       }
       return receipt;

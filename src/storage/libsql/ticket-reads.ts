@@ -1,7 +1,8 @@
-import { and, desc, eq, inArray, sql } from "drizzle-orm";
+import { and, desc, eq, inArray, isNotNull, sql } from "drizzle-orm";
 import type { TicketReads } from "../../application/ports/store.ts";
 import type { Agent } from "../../domain/agent.ts";
 import type { TicketId } from "../../domain/ids.ts";
+import type { Instant } from "../../domain/instant.ts";
 import { RECENT_COMMENTS, type Ticket } from "../../domain/tickets/ticket.ts";
 import { type Connection, ResponseTooLargeError } from "./connection.ts";
 import { countTickets } from "./count-tickets.ts";
@@ -12,6 +13,7 @@ import { agents, comments, tickets } from "./schema.ts";
 import { textsWith } from "./search/matched-texts.ts";
 import { ticketSearcher } from "./search/search-tickets.ts";
 import { among, db, keptQuery, type Query, query, read } from "./statements.ts";
+import { tally } from "./tally.ts";
 import { listingColumns, toListing, toTicket, wholeColumns } from "./ticket-rows.ts";
 
 const ticketById = keptQuery(
@@ -30,6 +32,11 @@ const newestComments = keptQuery((ticketId) =>
 const followUpsOf = keptQuery((id) =>
   db.select(listingColumns).from(tickets).leftJoin(agents, eq(agents.id, tickets.assigneeId))
     .where(eq(tickets.followUpOfId, id)).orderBy(desc(tickets.number))
+);
+
+const slaChecks = keptQuery((limit) =>
+  db.select({ id: tickets.id, after: sql<Instant>`${tickets.slaTellAfter}` }).from(tickets)
+    .where(isNotNull(tickets.slaTellAfter)).orderBy(tickets.slaTellAfter).limit(limit)
 );
 
 export function ticketReads(connection: Connection): TicketReads {
@@ -54,6 +61,8 @@ export function ticketReads(connection: Connection): TicketReads {
     search: ticketSearcher(connection),
     textsWith: (ids, term) => textsWith(connection, ids, term),
     count: (now, resolvedSince) => countTickets(connection, now, resolvedSince),
+    tally: (stretches, by) => tally(connection, stretches, by),
+    slaChecks: async (limit) => (await read(connection, slaChecks(limit)))[0],
   };
 }
 

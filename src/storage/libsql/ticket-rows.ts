@@ -1,4 +1,5 @@
 import { getTableColumns } from "drizzle-orm";
+import { breachedAfter, slaDueAt, tellAfter } from "../../domain/sla/sla.ts";
 import { addressKey, foldCaseAndAccents } from "../../domain/text.ts";
 import type { Origin } from "../../domain/tickets/historic-ticket.ts";
 import type {
@@ -19,9 +20,14 @@ type DetailColumn =
   | `requester${"Name" | "Email" | "EmailKey"}`;
 type StateColumn = Exclude<keyof TicketRow, DetailColumn | "number" | FixedColumn>;
 type FixedColumn = "id" | "createdAt" | "channel" | "followUpOfId" | keyof Origin;
+/** They are there to be searched by, and are never read back. */
+type DerivedColumn =
+  | "titleKey"
+  | "requesterEmailKey"
+  | `sla${"DueAt" | "BreachedAfter" | "TellAfter"}`;
 
 export type ListingRow =
-  & Omit<TicketRow, keyof typeof unlistedColumns | "titleKey" | "requesterEmailKey" | keyof Origin>
+  & Omit<TicketRow, keyof typeof unlistedColumns | DerivedColumn | keyof Origin>
   & { assigneeName: string | null };
 
 const {
@@ -34,6 +40,9 @@ const {
   rowKey,
   correctedVersion,
   requesterEmailKey: _requesterEmailKey,
+  slaDueAt: _slaDueAt,
+  slaBreachedAfter: _slaBreachedAfter,
+  slaTellAfter: _slaTellAfter,
   ...listed
 } = getTableColumns(tickets);
 
@@ -92,6 +101,7 @@ export function toListing(row: ListingRow): TicketListing {
     followUpOfId: row.followUpOfId,
     mergedIntoId: row.mergedIntoId,
     spam: row.spam,
+    sla: row.sla,
   };
 }
 
@@ -117,7 +127,7 @@ export function detailColumns(ticket: UnnumberedTicket): Pick<TicketRow, DetailC
 
 /** The columns that any change may change. */
 export function stateColumns(ticket: UnnumberedTicket): Pick<TicketRow, StateColumn> {
-  const { status, assignee, updatedAt, resolvedAt, version, commentCount } = ticket;
+  const { status, assignee, updatedAt, resolvedAt, version, commentCount, sla } = ticket;
   const { awaitingReplySince, firstRepliedAt, mergedIntoId, spam, mailToken, ruleMemory } = ticket;
   return {
     status,
@@ -132,5 +142,9 @@ export function stateColumns(ticket: UnnumberedTicket): Pick<TicketRow, StateCol
     spam,
     mailToken,
     ruleMemory,
+    sla,
+    slaDueAt: slaDueAt(sla),
+    slaBreachedAfter: breachedAfter(sla),
+    slaTellAfter: tellAfter(sla),
   };
 }

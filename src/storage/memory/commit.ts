@@ -26,7 +26,9 @@ export function commit(tables: Tables, writes: readonly Write[]): Result<Receipt
       return refusal;
     }
   }
-  if (writes.some((write) => "of" in write && (write.of === "rules" || write.of === "agents"))) {
+  if (
+    writes.some((write) => "of" in write && ["rules", "slaPolicies", "agents"].includes(write.of))
+  ) {
     tables.revisions.set("rulebook", (tables.revisions.get("rulebook") ?? 0) + 1);
   }
   const hasListeners = [...tables.records.webhooks.values()].some(({ paused }) => !paused);

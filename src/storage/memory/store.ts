@@ -6,7 +6,7 @@ import {
 } from "../../application/ports/store.ts";
 import type { ApiKey, PresentedKey } from "../../domain/api-key.ts";
 import type { TicketId } from "../../domain/ids.ts";
-import { type Rulebook, rulebookOf } from "../../domain/rules/rule.ts";
+import { type Rulebook, rulebookOf } from "../../domain/rules/rulebook.ts";
 import type { Ticket } from "../../domain/tickets/ticket.ts";
 import { archiveReads } from "./archive-reads.ts";
 import { attachmentReads } from "./attachment-reads.ts";
@@ -15,8 +15,9 @@ import { inboxReads, outboxReads } from "./mail-reads.ts";
 import { inRange } from "./ordering.ts";
 import { findRecord, recordReads } from "./records.ts";
 import { emptyTables, idempotencySlot } from "./tables.ts";
+import { tally } from "./tally.ts";
 import { textsWith } from "./text-search.ts";
-import { countTickets, searchTickets, ticketOf } from "./ticket-reads.ts";
+import { countTickets, searchTickets, slaChecks, ticketOf } from "./ticket-reads.ts";
 
 /** A store on Maps that lasts as long as the process. */
 export function createMemoryStore(): Store {
@@ -28,8 +29,13 @@ export function createMemoryStore(): Store {
   }
 
   function rulebook(): Rulebook {
-    const { revisions, records: { rules, agents } } = tables;
-    return rulebookOf(revisions.get("rulebook") ?? 0, rules.values(), agents.values());
+    const { revisions, records: { rules, slaPolicies, agents } } = tables;
+    return rulebookOf(
+      revisions.get("rulebook") ?? 0,
+      rules.values(),
+      slaPolicies.values(),
+      agents.values(),
+    );
   }
 
   function presentKey(isWanted: (key: ApiKey) => boolean): PresentedKey | undefined {
@@ -57,6 +63,8 @@ export function createMemoryStore(): Store {
       search: (search) => Promise.resolve(searchTickets(tables, search)),
       textsWith: (ids, term) => Promise.resolve(textsWith(tables, ids, term)),
       count: (now, resolvedSince) => Promise.resolve(countTickets(tables, now, resolvedSince)),
+      tally: (stretches, by) => Promise.resolve(tally(tables, stretches, by)),
+      slaChecks: (limit) => Promise.resolve(slaChecks(tables, limit)),
     },
     comments: {
       list(ticketId, range) {

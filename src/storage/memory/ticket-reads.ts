@@ -1,7 +1,13 @@
-import type { TicketCounts, TicketMatches, TicketSearch } from "../../application/ports/store.ts";
+import type {
+  SlaCheck,
+  TicketCounts,
+  TicketMatches,
+  TicketSearch,
+} from "../../application/ports/store.ts";
 import type { Instant } from "../../domain/instant.ts";
 import { tagKey } from "../../domain/search/documents.ts";
 import { readSearch } from "../../domain/search/terms.ts";
+import { breachedAfter, tellAfter } from "../../domain/sla/sla.ts";
 import { addressKey, foldCase } from "../../domain/text.ts";
 import { isOverdue, RECENT_COMMENTS, type Ticket } from "../../domain/tickets/ticket.ts";
 import {
@@ -85,6 +91,14 @@ export function countTickets(tables: Tables, now: Instant, since: Instant): Tick
   };
 }
 
+export function slaChecks({ tickets }: Tables, limit: number): SlaCheck[] {
+  const checks = tickets.values().flatMap(({ ticket: { id, sla } }) => {
+    const after = tellAfter(sla);
+    return after ? [{ id, after }] : [];
+  });
+  return [...checks].sort((a, b) => compare(a.after, b.after)).slice(0, limit);
+}
+
 function passes(ticket: Ticket, filter: TicketFilter, now: Instant): boolean {
   const { assignee, requester, resolvedAt } = ticket;
   return given(filter.statuses, (statuses) => statuses.includes(ticket.status)) &&
@@ -109,7 +123,9 @@ function passes(ticket: Ticket, filter: TicketFilter, now: Instant): boolean {
     given(filter.resolvedTo, (to) => resolvedAt !== null && resolvedAt < to) &&
     given(filter.channels, (channels) => channels.includes(ticket.channel)) &&
     given(filter.awaitingReply, (wanted) => (ticket.awaitingReplySince !== null) === wanted) &&
-    given(filter.spam, (wanted) => ticket.spam === wanted);
+    given(filter.spam, (wanted) => ticket.spam === wanted) &&
+    given(filter.merged, (wanted) => (ticket.mergedIntoId !== null) === wanted) &&
+    given(filter.slaBreached, (wanted) => (breachedAfter(ticket.sla) ?? now) < now === wanted);
 }
 
 function given<Value>(value: Value | undefined, test: (value: Value) => boolean): boolean {

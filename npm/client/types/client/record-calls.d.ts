@@ -58,5 +58,13 @@ export interface RecordCalls {
         update(id: api.RuleId, body: api.RuleEdits): Call<api.Rule>;
         delete(id: api.RuleId): Call<void>;
     };
+    readonly slaPolicies: {
+        list(query?: api.PageQuery): Call<api.Collection<api.SlaPolicy>>;
+        walk(query?: api.PageQuery): Walk<api.SlaPolicy>;
+        create(body: api.NewSlaPolicy, options?: WriteOptions): Call<api.SlaPolicy>;
+        get(id: api.PolicyId): Call<api.SlaPolicy>;
+        update(id: api.PolicyId, body: api.SlaPolicyEdits): Call<api.SlaPolicy>;
+        delete(id: api.PolicyId): Call<void>;
+    };
 }
 export declare function recordCalls(send: Send): RecordCalls;

@@ -11,6 +11,7 @@ export type EventSequence = ids.EventSequence;
 export type KeyId = ids.KeyId;
 export type MacroId = ids.MacroId;
 export type MailId = ids.MailId;
+export type PolicyId = ids.PolicyId;
 export type RuleId = ids.RuleId;
 export type TicketId = ids.TicketId;
 export type TicketNumber = ids.TicketNumber;
@@ -22,8 +23,8 @@ export type Role = "intake" | "reader" | "agent" | "admin" | "mailer" | "request
 export type StaffRole = "reader" | "agent" | "admin";
 export type Channel = "Api" | "Email" | "Portal";
 export type MailOut = "On" | "Off" | "Shown";
-export type EventType = "ticket.created" | "ticket.status_changed" | "ticket.assignee_changed" | "ticket.comment_added" | "ticket.details_updated" | "ticket.deleted" | "ticket.mail_failed" | "ticket.redacted" | "ticket.merged" | "ticket.spam_changed";
-export type SortField = "CreatedAt" | "UpdatedAt" | "DueAt" | "Priority" | "Status" | "Title" | "Number" | "AwaitingReplySince" | "Relevance";
+export type EventType = "ticket.created" | "ticket.status_changed" | "ticket.assignee_changed" | "ticket.comment_added" | "ticket.details_updated" | "ticket.deleted" | "ticket.mail_failed" | "ticket.redacted" | "ticket.merged" | "ticket.spam_changed" | "ticket.sla_breached";
+export type SortField = "CreatedAt" | "UpdatedAt" | "DueAt" | "Priority" | "Status" | "Title" | "Number" | "AwaitingReplySince" | "SlaDueAt" | "Relevance";
 export type SortDirection = "Desc" | "Asc";
 export interface Collection<Item> {
     items: readonly Item[];
@@ -47,6 +48,18 @@ export type Problem = {
 export type Requester = {
     name: string | null;
     email: string | null;
+};
+export type SlaClock = {
+    state: "Running" | "Paused" | "Met" | "Breached";
+    dueAt: string | null;
+};
+export type Sla = {
+    policyId: PolicyId;
+    /** The earliest deadline that is still owed. */
+    dueAt: string | null;
+    firstReply: SlaClock | null;
+    nextReply: SlaClock | null;
+    resolution: SlaClock | null;
 };
 export type TicketListing = {
     id: TicketId;
@@ -77,8 +90,7 @@ export type TicketListing = {
     followUpOfId: TicketId | null;
     mergedIntoId: TicketId | null;
     spam: boolean;
-    /** No ticket has an SLA yet. */
-    sla: null;
+    sla: Sla | null;
 };
 export type TicketFilter = {
     /** Words that each start some word of the ticket or its comments; or `#42`. */
@@ -107,6 +119,10 @@ export type TicketFilter = {
     channels?: readonly Channel[];
     awaitingReply?: boolean;
     spam?: boolean;
+    /** Merged into another ticket. */
+    merged?: boolean;
+    /** Some clock has been breached, now or earlier. */
+    slaBreached?: boolean;
 };
 export type TicketQuery = TicketFilter & {
     /** With `search`, the default is `Relevance`. */
@@ -337,6 +353,93 @@ export type RuleEdits = {
     position?: number;
     active?: boolean;
 };
+export type SlaTargets = {
+    firstReplyMinutes?: number;
+    nextReplyMinutes?: number;
+    resolutionMinutes?: number;
+};
+export type SlaCalendar = {
+    timeZone: string;
+    hours: {
+        mon?: readonly (readonly string[])[];
+        tue?: readonly (readonly string[])[];
+        wed?: readonly (readonly string[])[];
+        thu?: readonly (readonly string[])[];
+        fri?: readonly (readonly string[])[];
+        sat?: readonly (readonly string[])[];
+        sun?: readonly (readonly string[])[];
+    };
+    holidays: readonly string[];
+};
+export type SlaPolicy = {
+    id: PolicyId;
+    name: string;
+    /** Only the members that were given. */
+    if: {
+        words?: readonly string[];
+        requesters?: readonly string[];
+        recipients?: readonly string[];
+        channels?: readonly Channel[];
+        statuses?: readonly Status[];
+        priorities?: readonly Priority[];
+        tags?: readonly string[];
+        unassigned?: boolean;
+    };
+    targets: {
+        Low?: SlaTargets;
+        Medium?: SlaTargets;
+        High?: SlaTargets;
+        Critical?: SlaTargets;
+    };
+    calendar: SlaCalendar | null;
+    position: number;
+    /** No older ticket takes it. */
+    createdAt: string;
+};
+export type NewSlaTargets = {
+    firstReplyMinutes?: number;
+    nextReplyMinutes?: number;
+    resolutionMinutes?: number;
+};
+export type NewSlaCalendar = {
+    timeZone: string;
+    hours: {
+        mon?: readonly (readonly string[])[];
+        tue?: readonly (readonly string[])[];
+        wed?: readonly (readonly string[])[];
+        thu?: readonly (readonly string[])[];
+        fri?: readonly (readonly string[])[];
+        sat?: readonly (readonly string[])[];
+        sun?: readonly (readonly string[])[];
+    };
+    holidays?: readonly string[];
+};
+export type NewSlaPolicy = {
+    name: string;
+    targets: {
+        Low?: NewSlaTargets;
+        Medium?: NewSlaTargets;
+        High?: NewSlaTargets;
+        Critical?: NewSlaTargets;
+    };
+    if?: Conditions;
+    /** All hours, if left out. */
+    calendar?: NewSlaCalendar | null;
+    /** Last, if left out. */
+    position?: number | null;
+};
+export type SlaPolicyEdits = {
+    name?: string;
+    targets?: {
+        Low?: NewSlaTargets;
+        Medium?: NewSlaTargets;
+        High?: NewSlaTargets;
+        Critical?: NewSlaTargets;
+    };
+    if?: Conditions | null;
+    calendar?: NewSlaCalendar | null;
+    position?: number;
+};
 export type NewComment = {
     content: string;
     /** The caller, if left out. */
@@ -399,6 +502,30 @@ export type Summary = {
     /** Open tickets only. */
     unassignedCount: number;
     resolvedLast7DaysCount: number;
+};
+export type ReportQuery = {
+    /** The first day. */
+    from: string;
+    /** The last day, which is included. */
+    to: string;
+    timeZone?: string;
+    groupBy?: "Day" | "Week" | "Month" | "Agent" | "Tag" | "Priority" | "Channel";
+};
+export type ReportRow = {
+    /** A span's first day, or a name. `null` is for tickets without an agent. */
+    key: string | null;
+    created: number;
+    resolved: number;
+    /** Of those created, in clock time. */
+    firstReplyMedianSeconds: number | null;
+    /** This and the rest: of those resolved. */
+    resolutionMedianSeconds: number | null;
+    slaMet: number;
+    slaBreached: number;
+};
+export type Report = {
+    total: ReportRow;
+    rows: readonly ReportRow[];
 };
 export type Caller = {
     name: string;
@@ -695,6 +822,12 @@ export type TicketEvent = {
     eventType: "ticket.spam_changed";
     payload: {
         spam: boolean;
+    };
+} | {
+    eventType: "ticket.sla_breached";
+    payload: {
+        clock: "firstReply" | "nextReply" | "resolution";
+        dueAt: string;
     };
 } | {
     eventType: "ticket.redacted";

@@ -33,6 +33,8 @@ export type ViewId = Branded<string, "ViewId">;
 export declare const ViewId: IdKind<ViewId>;
 export type RuleId = Branded<string, "RuleId">;
 export declare const RuleId: IdKind<RuleId>;
+export type PolicyId = Branded<string, "PolicyId">;
+export declare const PolicyId: IdKind<PolicyId>;
 export type MailId = Branded<string, "MailId">;
 export declare const MailId: IdKind<MailId>;
 export type MailboxId = Branded<string, "MailboxId">;

@@ -26,6 +26,7 @@ export function filterCondition(filter: TicketFilter, now: Instant): SQL | undef
 /** The filter apart from its words and tags. */
 export function columnCondition(filter: TicketFilter, now: Instant): SQL | undefined {
   const overdue = sql`(${IS_OPEN} and ${isNotNull(tickets.dueAt)} and ${lt(tickets.dueAt, now)})`;
+  const breached = sql`((${lt(tickets.slaBreachedAfter, now)}) is true)`;
   // "Open" alone is answered by an index without a look at the row. An agent's index wants the
   // list.
   const saysOnlyOpen = isAllOpen(filter.statuses) &&
@@ -54,6 +55,8 @@ export function columnCondition(filter: TicketFilter, now: Instant): SQL | undef
       (wanted) => (wanted ? isNotNull : isNull)(tickets.awaitingReplySince),
     ),
     given(filter.spam, (wanted) => eq(tickets.spam, wanted)),
+    given(filter.merged, (wanted) => (wanted ? isNotNull : isNull)(tickets.mergedIntoId)),
+    given(filter.slaBreached, (wanted) => wanted ? breached : not(breached)),
   );
 }
 

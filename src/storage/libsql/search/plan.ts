@@ -16,6 +16,7 @@ export const SORT_COLUMNS: Record<SortField, SQLiteColumn> = {
   Title: tickets.titleKey,
   Number: tickets.number,
   AwaitingReplySince: tickets.awaitingReplySince,
+  SlaDueAt: tickets.slaDueAt,
 };
 
 /** In these sorts the open tickets that matter stand together, and have no index of their own. */
@@ -50,6 +51,6 @@ export function isQuick({ filter, sortField, offset }: TicketSearch): boolean {
   return sortField !== "Number" && sortField !== "AwaitingReplySince" && isAllOpen(statuses);
 }
 
-function indexedBy(index: string): SQL {
+export function indexedBy(index: string): SQL {
   return sql`${tickets} indexed by ${sql.identifier(index)}`;
 }

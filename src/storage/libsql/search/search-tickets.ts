@@ -28,7 +28,9 @@ export function ticketSearcher(
   return async (search) => {
     const key = JSON.stringify({
       ...search,
-      now: search.filter.overdue === undefined ? undefined : search.now,
+      now: (search.filter.overdue ?? search.filter.slaBreached) === undefined
+        ? undefined
+        : search.now,
     });
     const queries = kept.get(key) ?? build(search);
     if (kept.size === MAX_KEPT_SEARCHES) kept.clear();

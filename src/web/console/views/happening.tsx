@@ -64,6 +64,8 @@ function describe({ view, ticket, event }: HappeningProps): Child {
         : ["merged this ticket into ", linkTo(payload.intoTicketId, view)];
     case "ticket.spam_changed":
       return payload.spam ? "marked it as spam" : "marked it as not spam";
+    case "ticket.sla_breached":
+      return "was breached";
     case "ticket.redacted":
       return payload.attachmentId ? "removed a file for good" : "redacted a text";
     case "ticket.comment_added":

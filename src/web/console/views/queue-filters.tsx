@@ -23,6 +23,8 @@ const LABELS = new Map(Object.entries(
     channels: "Channel",
     awaitingReply: "Awaiting a reply",
     spam: "Spam",
+    merged: "Merged",
+    slaBreached: "SLA breached",
   } satisfies Record<
     Exclude<keyof TicketFilter, "search" | "statuses" | "priorities" | "tags">,
     string

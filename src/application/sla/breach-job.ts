@@ -1,0 +1,51 @@
+import { SECOND, shifted } from "../../domain/instant.ts";
+import { tellBreaches } from "../../domain/sla/keep-time.ts";
+import { tellAfter } from "../../domain/sla/sla.ts";
+import { type Context, stampOf } from "../context.ts";
+import type { Budget, Job } from "../jobs/job.ts";
+import { letOthersRun } from "../let-others-run.ts";
+import type { SlaCheck } from "../ports/store.ts";
+import { UnitOfWork } from "../unit-of-work.ts";
+
+/** Another instance can bring a deadline forward at any time. */
+const LOOK_INTERVAL = 50 * SECOND;
+const TICKETS_PER_STEP = 50;
+/** The tickets in full, the commit, and those that are next. */
+const CALLS_PER_STEP = 3;
+/** After so many, another run is at the same work. */
+const MAX_LOST_RACES = 3;
+
+/** Gives each breach its event. A commit checks each version, so of two instances one gets through. */
+export function breachJob(context: Context): Job {
+  const { store, now } = context;
+  const isDue = ({ after }: SlaCheck): boolean => after < now();
+
+  async function work(budget: Budget): Promise<void> {
+    for (let lost = 0; lost < MAX_LOST_RACES && budget.take(1, CALLS_PER_STEP - 1) > 0;) {
+      const due = (await store.tickets.slaChecks(TICKETS_PER_STEP)).filter(isDue);
+      if (due.length === 0) return;
+      const unit = new UnitOfWork(context);
+      for (const ticket of await store.tickets.findAll(due.map(({ id }) => id))) {
+        unit.saveTicket(tellBreaches(ticket, stampOf(context)), { isAutomatic: true });
+      }
+      if (!(await unit.commit({})).ok) lost++;
+      await letOthersRun();
+    }
+  }
+
+  return {
+    name: "SLA breaches",
+    hear: (writes) =>
+      writes.some((write) => {
+        const after = write.kind === "updateTicket" && tellAfter(write.ticket.sla);
+        return after && after < shifted(now(), LOOK_INTERVAL);
+      }),
+    async look() {
+      const [next] = await store.tickets.slaChecks(1);
+      const wait = next ? Date.parse(next.after) - Date.parse(now()) : Infinity;
+      // Never sooner than a second, so that a crowd of deadlines shares its commits.
+      const lookAgainIn = Math.min(Math.max(wait, 0) + SECOND, LOOK_INTERVAL);
+      return { lookAgainIn, work: next && isDue(next) ? work : undefined };
+    },
+  };
+}

@@ -1,0 +1,54 @@
+import { SECOND } from "../instant.ts";
+import { PERIODS } from "./periods.ts";
+
+export const DIMENSIONS = ["Agent", "Tag", "Priority", "Channel"] as const;
+export type Dimension = typeof DIMENSIONS[number];
+
+export const GROUPINGS = [...PERIODS, ...DIMENSIONS] as const;
+export type Grouping = typeof GROUPINGS[number];
+
+/** What some tickets add to a report. Medians cannot be added up, so it has each duration. */
+export interface Tally {
+  readonly created?: number;
+  /** In milliseconds, for each created ticket that has a reply. */
+  readonly firstReplies?: readonly number[];
+  /** The same for each resolved one. */
+  readonly resolutions?: readonly number[];
+  readonly slaMet?: number;
+  readonly slaBreached?: number;
+}
+
+export interface Figures {
+  readonly key: string | null;
+  readonly created: number;
+  readonly resolved: number;
+  readonly firstReplyMedianSeconds: number | null;
+  readonly resolutionMedianSeconds: number | null;
+  readonly slaMet: number;
+  readonly slaBreached: number;
+}
+
+export function figuresOf(key: string | null, tallies: readonly Tally[]): Figures {
+  return {
+    key,
+    created: sum(tallies.map(({ created = 0 }) => created)),
+    resolved: sum(tallies.map(({ resolutions = [] }) => resolutions.length)),
+    firstReplyMedianSeconds: medianSeconds(tallies.map(({ firstReplies = [] }) => firstReplies)),
+    resolutionMedianSeconds: medianSeconds(tallies.map(({ resolutions = [] }) => resolutions)),
+    slaMet: sum(tallies.map(({ slaMet = 0 }) => slaMet)),
+    slaBreached: sum(tallies.map(({ slaBreached = 0 }) => slaBreached)),
+  };
+}
+
+function sum(counts: readonly number[]): number {
+  return counts.reduce((total, count) => total + count, 0);
+}
+
+function medianSeconds(lists: readonly (readonly number[])[]): number | null {
+  // A typed array sorts a year's durations many times as fast.
+  const all = new Float64Array(sum(lists.map(({ length }) => length)));
+  lists.reduce((offset, list) => (all.set(list, offset), offset + list.length), 0);
+  const middle = all.sort().subarray((all.length - 1) >> 1, (all.length >> 1) + 1);
+  // An imported ticket may say that it ended before it began.
+  return all.length > 0 ? Math.max(Math.round(sum([...middle]) / middle.length / SECOND), 0) : null;
+}
