@@ -78,7 +78,13 @@ export const auditQuery = object({
   cursor: cursorField("audit-events", z.int()),
   sortDirection: singleOr(choice("Sort direction", SORT_DIRECTIONS), "Asc")
     .describe("`Desc` gives the newest first."),
-}).meta({ typeName: "AuditQuery" });
+}).refine(
+  ({ cursor, sortDirection }) => cursor === undefined || cursor < 0 === (sortDirection === "Desc"),
+  {
+    error: "Belongs to the other direction. Keep sortDirection the same while paging.",
+    path: ["cursor"],
+  },
+).meta({ typeName: "AuditQuery" });
 
 export const feedQuery = object({
   after: singleOr(wholeNumber(0, Number.MAX_SAFE_INTEGER), 0).describe("The last `lastSequence`."),

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { pluck } from "../support/api.ts";
+import { expectFieldErrors, pluck } from "../support/api.ts";
 import { assertShows, press, testDeskInBrowser } from "../support/browser.ts";
 import { testEachDesk } from "../support/desk.ts";
 import { ANA, openMailDesk } from "../support/mail.ts";
@@ -48,6 +48,7 @@ testDeskInBrowser(
     const { desk } = stage;
     const { id } = await desk.ticket();
     const { page } = await staffOf(stage);
+    await page.goto("/?priorities=Medium");
     await page.getByLabel("Select all").click();
     await page.keyboard.press("r");
     await page.getByLabel("Message").fill("We are on it.");
@@ -60,6 +61,35 @@ testDeskInBrowser(
     await press(page, "Send");
     const { priority, comments } = await desk.read(`/tickets/${id}`);
     assert.deepEqual([priority, pluck(comments, "content")], ["Critical", ["We are on it."]]);
+  },
+);
+
+testDeskInBrowser(
+  "of two macros the later counts, and their tags add up with the agent's",
+  mailDesk,
+  async (stage) => {
+    const { desk } = stage;
+    await desk.create("/macros", {
+      name: "Ask",
+      actions: { status: "Waiting", addTags: ["old", "bug"] },
+    });
+    await desk.create("/macros", { name: "Fixed", actions: { status: "Resolved" } });
+    const { id } = await desk.ticket({ tags: ["old"] });
+    const { page } = await staffOf(stage);
+    await page.goto(`/tickets/${id}`);
+    await page.keyboard.type("mfixed\n");
+    await page.keyboard.press("Escape");
+    await page.keyboard.type("mask\nHello");
+    await saves(page, () => page.locator("[name=removeTag]").click());
+    await page.getByLabel("Add a tag").fill("ios");
+    await saves(page, () => page.keyboard.press("Enter"));
+    await desk.create(`/tickets/${id}/comments`, { content: "And?", fromRequester: true });
+    for (const _ of ["stopped", "sent"]) await press(page, "Send reply");
+    assert.partialDeepStrictEqual(await desk.read(`/tickets/${id}`), {
+      status: "Waiting",
+      commentCount: 2,
+    });
+    assert.deepEqual((await desk.read(`/tickets/${id}`)).tags, ["ios", "bug"]);
   },
 );
 
@@ -110,4 +140,12 @@ testEachDesk("a ticket's events page newest first", async (desk) => {
   await desk.move(id, "Triaged", "Waiting", "Resolved", "Closed");
   const pages = await desk.pages(`/tickets/${id}/audit-events?sortDirection=Desc&pageSize=2`);
   assert.deepEqual(pages.map((items) => pluck(items, "sequence")), [[5, 4], [3, 2], [1]]);
+  const { nextCursor } = await desk.read(
+    `/tickets/${id}/audit-events?sortDirection=Desc&pageSize=2`,
+  );
+  expectFieldErrors(
+    await desk.get(`/tickets/${id}/audit-events?cursor=${nextCursor}`),
+    "list_audit_events",
+    ["cursor"],
+  );
 });

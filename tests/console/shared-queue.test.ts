@@ -39,3 +39,13 @@ Deno.test("a link keeps a bracket of its own, and not the sentence's", () => {
     "https://x.test/a",
   ]);
 });
+
+Deno.test("a mail address is a link whole or not at all", () => {
+  const page = `${
+    Linked({ text: "ana@a.co.uk: full. 'o'neil@b.test', git@c.example.com:repo ü.bo@d.test" })
+  }`;
+  assert.deepEqual(page.match(/(?<=href=")[^"]+/g), [
+    "mailto:ana@a.co.uk",
+    "mailto:o&#39;neil@b.test",
+  ]);
+});

@@ -11,7 +11,13 @@ export async function listAuditEvents(
   ticketId: TicketId,
   request: PageRequest<number> & { readonly sortDirection: SortDirection },
 ): Promise<Result<Page<TicketEvent, number>>> {
-  const events = await store.events.ofTicket(ticketId, rangeOf(request), request.sortDirection);
+  // A position is negative on the way back, so that a cursor knows its direction.
+  const [sign, { after, limit }] = [request.sortDirection === "Desc" ? -1 : 1, rangeOf(request)];
+  const events = await store.events.ofTicket(
+    ticketId,
+    { after: after && sign * after, limit },
+    request.sortDirection,
+  );
   if (!events) return ticketNotFound(ticketId);
-  return ok(pageOf(events, request, (last) => last.sequence));
+  return ok(pageOf(events, request, (last) => sign * last.sequence));
 }

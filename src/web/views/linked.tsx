@@ -3,8 +3,9 @@ import type { JSX } from "hono/jsx/jsx-runtime";
 
 /** Only the web's schemes, and without the punctuation around it, but for a bracket of its own. */
 const ADDRESS = /(https?:\/\/[^\s<>"]*[^\s<>".,;:!?')\]](?:(?<=\([^\s():]{1,200})\))?)/;
+/** Whole or not at all, and not the `user@host:path` of git and scp. */
 const EMAIL =
-  /(?<![\p{L}\p{N}_.+'@:/-])([\w][\w.+-]{0,63}@(?:[a-z\d-]{1,63}\.){1,8}[a-z]{2,63})(?![\p{L}\p{N}@:-])/iu;
+  /(?<![\p{L}\p{N}_.+@:/-]|\w')(\w[\w.+'-]{0,63}@(?:[a-z\d-]{1,63}\.){1,8}[a-z]{2,63})(?![\p{L}\p{N}@-]|\.[\p{L}\p{N}]|:\S)/iu;
 const NUMBER = /(?<![\w&#/])#([1-9]\d{0,8})(?!\w)/;
 
 /** A text whose web and mail addresses are links. With `tickets`, so is `#30`. */

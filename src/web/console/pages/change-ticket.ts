@@ -38,7 +38,7 @@ export async function changeTicket(c: PageContext): Promise<Response> {
 
   const { content, kept, internal, formKey, seen } = values;
   const chosen = { ...actionsChosen(values), ...values.take && { agentId: null } };
-  const carried = resolvesAlone(values) ? "" : notOverruled(values, chosen);
+  const carried = resolvesAlone(values) ? "" : notOverruled(values, chosen).join("\n");
   if (content?.trim() || kept || carried) {
     return ticketPage(c, { values: { content, kept, carried, internal, formKey, seen } });
   }

@@ -13,7 +13,7 @@ import { BulkBar } from "../views/bulk-bar.tsx";
 import { emptyQueue } from "../views/empty-queue.tsx";
 import { PageHeader, renderPage } from "../views/layout.tsx";
 import { QueueFilters } from "../views/queue-filters.tsx";
-import { type Outcome, OutcomeNotice, Problem } from "../views/queue-notices.tsx";
+import { type Outcome, OutcomeNotice, Problem, StillSelected } from "../views/queue-notices.tsx";
 import { TicketTable } from "../views/ticket-table.tsx";
 
 export function showQueue(c: PageContext): Response | Promise<Response> {
@@ -108,6 +108,7 @@ async function queuePage(
       {mayChange
         ? (
           <form id="bulk" method="post" action={queueLink(state)} autocomplete="off">
+            {outcome?.isUnfinished && <StillSelected selected={selected} listed={page?.items} />}
             {list}
             <BulkBar draft={draft} agents={agents} macros={macros} isSpam={view === "spam"} />
           </form>

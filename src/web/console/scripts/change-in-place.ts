@@ -1,5 +1,5 @@
 import { liveParts } from "./live-parts.ts";
-import { untick } from "./pick-macro.ts";
+import { overrule, untick } from "./pick-macro.ts";
 
 const PROPERTY_OF_BUTTON: Record<string, string> = { take: "agentId", newStatus: "status" };
 
@@ -30,7 +30,10 @@ export function changeInPlace(form: HTMLFormElement): void {
     if (was) was.value = value;
     if (isText) control.value = "";
     // The later choice counts, so a macro that was inserted before must not undo this one.
-    untick(form, (tick) => tick.endsWith(`:${PROPERTY_OF_BUTTON[name] ?? name}`));
+    overrule(form, PROPERTY_OF_BUTTON[name] ?? name);
+    if (name === "removeTag") {
+      untick(form, (tick) => tick.endsWith(`:addTags:${encodeURIComponent(value)}`));
+    }
     say("Saving…");
 
     const answer = await post(address, body);

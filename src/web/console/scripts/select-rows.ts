@@ -6,8 +6,9 @@ export function selectRows(): void {
   const bar = form?.querySelector<HTMLElement>(".bulk");
   const count = bar?.querySelector("output");
   if (!form || !bar || !count) return;
-  const boxes =
-    (): HTMLInputElement[] => [...form.querySelectorAll<HTMLInputElement>("tbody input")];
+  const boxes = (): HTMLInputElement[] => [
+    ...form.querySelectorAll<HTMLInputElement>(":is(tbody, .still-selected) input"),
+  ];
   let last: HTMLInputElement | undefined;
 
   // Otherwise a reload would report the last change again, or send it again.

@@ -3,7 +3,7 @@ import type { Agent, Macro } from "../../../client/index.ts";
 import { fillIn } from "../../../contract/vocabulary.ts";
 import type { FormValues } from "../../forms.ts";
 import { Icon, statusLabel } from "../../views/marks.tsx";
-import { carriedIn } from "../carried-actions.ts";
+import { notOverruled, tickOf } from "../carried-actions.ts";
 import type { TicketView, ViewProps } from "./ticket-view.ts";
 
 const PREVIEW_LENGTH = 120;
@@ -20,7 +20,8 @@ export function withMacro(view: TicketView): FormValues {
     content: [typed, textOf(macro, view)].filter(Boolean).join("\n\n"),
     // A macro can turn a reply into a note, but never a note into a reply.
     internal: comment?.internal ? "true" : values.internal,
-    carried: [...carriedIn(values), ...otherActionsOf(macro, view.agents).keys()].join("\n"),
+    carried: [...notOverruled(values, macro.actions), ...otherActionsOf(macro, view.agents).keys()]
+      .join("\n"),
   };
 }
 
@@ -108,19 +109,15 @@ function textOf({ actions }: Macro, { ticket, reader }: TicketView): string {
 
 /** In words, by the value of each one's box. */
 function otherActionsOf({ id, actions }: Macro, agents: readonly Agent[]): Map<string, string> {
-  const { agentId, priority, addTags, removeTags, spam, status } = actions;
+  const { agentId, priority, addTags = [], removeTags = [], spam, status } = actions;
   const name = agents.find((agent) => agent.id === agentId)?.name ?? "an unknown agent";
-  const parts = {
-    agentId: agentId === null ? "unassign it" : agentId && `assign it to ${name}`,
-    priority: priority && `set the priority to ${priority}`,
-    addTags: addTags?.length && `tag it ${addTags.join(", ")}`,
-    removeTags: removeTags?.length && `untag ${removeTags.join(", ")}`,
-    spam: spam !== undefined && `mark it as ${spam ? "spam" : "not spam"}`,
-    status: status && `move it to ${statusLabel(status)}`,
-  };
-  return new Map(
-    Object.entries(parts).flatMap(([member, words]) =>
-      typeof words === "string" ? [[`${id}:${member}`, words]] : []
-    ),
-  );
+  const parts = [
+    [tickOf(id, "agentId"), agentId === null ? "unassign it" : agentId && `assign it to ${name}`],
+    [tickOf(id, "priority"), priority && `set the priority to ${priority}`],
+    ...addTags.map((tag) => [tickOf(id, "addTags", tag), `tag it ${tag}`]),
+    ...removeTags.map((tag) => [tickOf(id, "removeTags", tag), `untag ${tag}`]),
+    [tickOf(id, "spam"), spam === undefined ? spam : `mark it as ${spam ? "spam" : "not spam"}`],
+    [tickOf(id, "status"), status && `move it to ${statusLabel(status)}`],
+  ];
+  return new Map(parts.flatMap(([tick, words]) => tick && words ? [[tick, words]] : []));
 }

@@ -1,7 +1,7 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { ApiProblem } from "../../../client/index.ts";
 import { Refusal } from "../../views/fields.tsx";
-import type { Selected } from "../bulk-form.ts";
+import { boxValue, type Selected } from "../bulk-form.ts";
 
 /** What came of a bulk change. */
 export interface Outcome {
@@ -28,6 +28,25 @@ export function OutcomeNotice({ changed, failed, isUnfinished }: Outcome): JSX.E
         ))}
       </ul>
     </div>
+  );
+}
+
+/** The tickets that a change took out of the list, while a message for them is still to be sent. */
+export function StillSelected(
+  { selected = [], listed = [] }: { selected?: readonly Selected[]; listed?: readonly Selected[] },
+): JSX.Element | null {
+  const gone = selected.filter(({ id }) => !listed.some((row) => row.id === id));
+  if (gone.length === 0) return null;
+  return (
+    <p class="still-selected">
+      No longer in this list:
+      {gone.map((ticket) => (
+        <label class="tick">
+          <input type="checkbox" name="tickets" value={boxValue([ticket])} checked />#{ticket
+            .number}
+        </label>
+      ))}
+    </p>
   );
 }
 
