@@ -1,10 +1,11 @@
 import { createKey } from "../src/application/keys/create-key.ts";
 import { letOthersRun } from "../src/application/let-others-run.ts";
 import { saveRecord } from "../src/application/records/save-record.ts";
+import { createPolicy, type NewPolicy } from "../src/application/sla/save-policy.ts";
 import { UnitOfWork } from "../src/application/unit-of-work.ts";
 import { ticketCursorAt } from "../src/contract/ticket-search.ts";
 import { newAgent } from "../src/domain/agent.ts";
-import { DAY, type Instant, shifted } from "../src/domain/instant.ts";
+import { DAY, HOUR, type Instant, shifted } from "../src/domain/instant.ts";
 import type { Result } from "../src/domain/result.ts";
 import { adoptTicket, type HistoricTicket } from "../src/domain/tickets/historic-ticket.ts";
 import { PRIORITIES } from "../src/domain/tickets/ticket.ts";
@@ -21,11 +22,22 @@ const RARE_TICKETS = 20;
 const SAMPLES = 2000;
 const SPAN = 3 * 365 * DAY;
 
+/** The closed tickets have met it, and most of the open ones have not. */
+export const POLICY: NewPolicy = {
+  name: "Bench",
+  if: {},
+  targets: Object.fromEntries(
+    PRIORITIES.map((priority) => [priority, { firstReplyMinutes: 1440, resolutionMinutes: 4800 }]),
+  ),
+  calendar: null,
+  position: null,
+};
+
 export const RARE_WORD = "zeppelin";
 /** One ticket in ten has it. */
 export const COMMON_WORD = "printer";
 
-/** `real` is about 1,600 characters a ticket, with three comments. `short` is 200, with none. */
+/** `real` is about 1,600 characters a ticket, with three comments. `short` is 200, with none, and under an SLA. */
 export type Texts = "real" | "short";
 
 export interface SampleDesk {
@@ -63,6 +75,9 @@ export async function fillDesk(database: string, count: number, texts: Texts): P
     cursors: [],
   };
   const [random, today] = [seededRandom(), context.now()];
+  if (texts === "short") {
+    must(await createPolicy({ ...context, now: () => shifted(today, -2 * SPAN) }, POLICY));
+  }
   let work = new UnitOfWork(context);
   for (let index = 1; index <= count; index++) {
     const agent = random() < 0.9 ? agents[index % agents.length] : undefined;
@@ -72,7 +87,9 @@ export async function fillDesk(database: string, count: number, texts: Texts): P
         at: today,
       }),
     );
-    work.addTicket(opening);
+    const firstRepliedAt = opening.ticket.resolvedAt &&
+      shifted(opening.ticket.createdAt, random() * HOUR);
+    work.addTicket({ ...opening, ticket: { ...opening.ticket, firstRepliedAt } });
 
     const { id, createdAt } = opening.ticket;
     if (index % (count / SAMPLES) === 0) desk.ticketIds.push(id);

@@ -2,6 +2,7 @@ import { memoryUntil, startServer } from "./desk-process.ts";
 import { CREATE, jobsOn } from "./jobs.ts";
 import { type BenchRequest, type Figures, load, median } from "./load.ts";
 import { printTable } from "./report.ts";
+import { benchReports } from "./reports.ts";
 import { COMMON_WORD, fillDesk, type SampleDesk } from "./sample-desk.ts";
 
 /** The same jobs on 10,000 and on 1,000,000 tickets; then start-up and memory on the large desk. */
@@ -10,6 +11,7 @@ export async function benchScale(folder: string): Promise<void> {
   const large = await fillDesk(`${folder}/large.db`, 1_000_000, "short");
   const megabytes = Deno.statSync(large.database).size / 1e6;
   const commonWord = await compare(small, large);
+  await benchReports(large);
 
   const starts = [];
   for (let round = 0; round < 5; round++) {

@@ -1,4 +1,5 @@
 import { memoryUntil, type Server, startServer } from "./desk-process.ts";
+import { time, timeBeside, timeEach } from "./one-at-a-time.ts";
 import { printTable } from "./report.ts";
 import { fillDesk, type SampleDesk } from "./sample-desk.ts";
 import { COMMON_WORDS, prose, seededRandom, wordAt } from "./sample-text.ts";
@@ -46,10 +47,7 @@ async function measure(server: Server, { ticketIds }: SampleDesk): Promise<(stri
   const random = seededRandom();
   const rows: (string | number)[][] = [];
   async function row(name: string, paths: readonly string[], body?: () => object): Promise<void> {
-    const times = [];
-    for (const path of paths) times.push(await time(server, path, body?.()));
-    times.sort((a, b) => a - b);
-    rows.push([name, times[times.length >> 1] ?? NaN, times.at(-1) ?? NaN]);
+    rows.push([name, ...await timeEach(server, paths, body)]);
   }
   const searching = (search: string): string => `/tickets?${new URLSearchParams({ search })}`;
   const word = (): string => wordAt(Math.floor(30 * 300 ** random()));
@@ -76,16 +74,11 @@ async function measure(server: Server, { ticketIds }: SampleDesk): Promise<(stri
   await row("The same, page 3,000", Array(5).fill(`${searching("the")}&page=3000`));
 
   for (const [name, query] of Object.entries(SLOW)) {
-    let running = true;
-    const other = (async (): Promise<void> => {
-      while (running) await time(server, `/tickets?${query}`);
-    })();
-    await row(
+    const gets = ticketIds.map((id) => `/tickets/${id}`);
+    rows.push([
       `A get, while another client repeats ${name}`,
-      ticketIds.map((id) => `/tickets/${id}`),
-    );
-    running = false;
-    await other;
+      ...await timeBeside(server, `/tickets?${query}`, gets),
+    ]);
   }
 
   const comment = (): object => ({ content: prose(random, 35).slice(0, 2000) });
@@ -101,16 +94,4 @@ async function measure(server: Server, { ticketIds }: SampleDesk): Promise<(stri
   );
   await row("A comment on a ticket with 2,000", Array(100).fill(pathOf(0)), comment);
   return rows;
-}
-
-async function time({ url, key }: Server, path: string, body?: object): Promise<number> {
-  const started = performance.now();
-  const response = await fetch(`${url}/api/v1${path}`, {
-    method: body ? "POST" : "GET",
-    headers: { "X-Api-Key": key, "Content-Type": "application/json" },
-    body: JSON.stringify(body),
-  });
-  const text = await response.text();
-  if (!response.ok) throw new Error(`${path} failed: ${text}`);
-  return performance.now() - started;
 }

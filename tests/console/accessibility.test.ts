@@ -17,9 +17,9 @@ for (const [colorScheme, width] of LOOKS) {
       const faults = await faultsOf(await open("wrong", options));
 
       const page = await open(undefined, options);
-      const admin = ["agents", "mail", "keys", "webhooks", "transfer"].map((name) =>
-        `/admin/${name}`
-      );
+      const admin = ["agents", "mail", "keys", "webhooks", "transfer", "slas", "slas/new"].map((
+        name,
+      ) => `/admin/${name}`);
       for (
         const path of [
           "/?view=all",

@@ -28,6 +28,7 @@ async function filledDesk(base: string) {
   await desk.create("/views", { name: "New", query: { statuses: "New" } });
   for (const name of ["One", "Two"]) {
     await desk.create("/rules", { name, when: "Created", then: actions });
+    await desk.create("/sla-policies", { name, targets: { High: { firstReplyMinutes: 60 } } });
   }
   return desk;
 }

@@ -1,8 +1,9 @@
+import { defuseFormula } from "../../domain/formulas.ts";
 import { TicketId } from "../../domain/ids.ts";
 import type { TicketFilter } from "../../domain/tickets/ticket-search.ts";
 import type { TimeZone } from "../../domain/time-zone.ts";
 import type { Context } from "../context.ts";
-import { defuseFormula, joinTags } from "../import/cell-text.ts";
+import { joinTags } from "../import/cell-text.ts";
 import { EXACT_COLUMN, exactTimes, localTime, ZONE_COLUMN } from "../import/zoned-times.ts";
 import type { Csv } from "../ports/csv.ts";
 import type { TicketFile } from "../ports/store.ts";

@@ -2,17 +2,6 @@ import { normalizeTag } from "../../domain/tickets/ticket.ts";
 
 // How values are spelt in a cell. The export writes these spellings, and the import reads them.
 
-/** A spreadsheet would run this as a formula; or it looks like such a text, already defused. */
-const FORMULA = /^'*(\s*[=+\-@＝＋－＠]|[\t\r\n])/;
-
-export function defuseFormula(text: string): string {
-  return FORMULA.test(text) ? `'${text}` : text;
-}
-
-export function restoreFormula(text: string): string {
-  return text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
-}
-
 /** As JSON only where a plain list would be misread. */
 export function joinTags(tags: readonly string[]): string {
   return tags.some((tag) => /[,;[]/.test(tag)) ? JSON.stringify(tags) : tags.join(", ");

@@ -1,7 +1,8 @@
+import { restoreFormula } from "../../domain/formulas.ts";
 import type { ImportField } from "../../domain/import-options.ts";
 import type { Instant } from "../../domain/instant.ts";
 import { isBlank, isStorable, oneLine } from "../../domain/text.ts";
-import { personName, restoreFormula } from "./cell-text.ts";
+import { personName } from "./cell-text.ts";
 import type { ColumnDates } from "./column-dates.ts";
 import { DATE_FAULTS, isDateFault } from "./dates.ts";
 import { headerOf, type Layout } from "./layout.ts";

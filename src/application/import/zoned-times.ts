@@ -1,8 +1,8 @@
+import { restoreFormula } from "../../domain/formulas.ts";
 import { type Instant, instantAt, parseInstant } from "../../domain/instant.ts";
 import { isBlank } from "../../domain/text.ts";
 import { type TimeZone, timeZone } from "../../domain/time-zone.ts";
 import type { CsvRow } from "../ports/csv.ts";
-import { restoreFormula } from "./cell-text.ts";
 import type { Layout } from "./layout.ts";
 
 // An export in a time zone writes times as a spreadsheet takes them, without offset or milliseconds.

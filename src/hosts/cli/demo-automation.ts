@@ -1,9 +1,11 @@
 import type { createRule } from "../../application/rules/save-rule.ts";
+import type { NewPolicy } from "../../application/sla/save-policy.ts";
 import type { Macro } from "../../domain/actions/macro.ts";
 import type { Records } from "../../domain/records.ts";
 import { OPEN_STATUSES } from "../../domain/tickets/workflow.ts";
 
-const DAYS = 24 * 60;
+const HOURS = 60;
+const DAYS = 24 * HOURS;
 
 export const DEMO_MACROS: readonly Pick<Macro, "name" | "actions">[] = [
   {
@@ -79,3 +81,20 @@ export const DEMO_RULES: readonly Omit<Parameters<typeof createRule>[1], "positi
     active: false,
   },
 ];
+
+export const DEMO_POLICY: NewPolicy = {
+  name: "Standard",
+  if: {},
+  targets: {
+    Critical: {
+      firstReplyMinutes: 2 * HOURS,
+      nextReplyMinutes: 4 * HOURS,
+      resolutionMinutes: DAYS,
+    },
+    High: { firstReplyMinutes: 2 * DAYS, resolutionMinutes: 4 * DAYS },
+    Medium: { firstReplyMinutes: 3 * DAYS, resolutionMinutes: 7 * DAYS },
+    Low: { resolutionMinutes: 14 * DAYS },
+  },
+  calendar: null,
+  position: null,
+};

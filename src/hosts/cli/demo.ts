@@ -4,16 +4,17 @@ import { isEmpty } from "../../application/backup/restore-backup.ts";
 import type { Context } from "../../application/context.ts";
 import { saveRecord } from "../../application/records/save-record.ts";
 import { createRule } from "../../application/rules/save-rule.ts";
+import { createPolicy } from "../../application/sla/save-policy.ts";
 import { assignTicket } from "../../application/tickets/assign-ticket.ts";
 import { mergeTicket } from "../../application/tickets/merge-ticket.ts";
 import { updateTicket } from "../../application/tickets/update-ticket.ts";
 import type { Actions } from "../../domain/actions/actions.ts";
 import { newAgent } from "../../domain/agent.ts";
 import { MacroId, type TicketId, ViewId } from "../../domain/ids.ts";
-import { HOUR, shifted } from "../../domain/instant.ts";
+import { DAY, HOUR, shifted } from "../../domain/instant.ts";
 import { ok, type Result } from "../../domain/result.ts";
 import { type Command, CommandError, parseArguments } from "./command.ts";
-import { DEMO_MACROS, DEMO_RULES, DEMO_VIEWS } from "./demo-automation.ts";
+import { DEMO_MACROS, DEMO_POLICY, DEMO_RULES, DEMO_VIEWS } from "./demo-automation.ts";
 import { customerOf } from "./demo-customer.ts";
 import { addressOf } from "./demo-mail.ts";
 import { DEMO_AGENTS, DEMO_TICKETS, type DemoTicket } from "./demo-tickets.ts";
@@ -55,7 +56,9 @@ async function addAutomation(context: Context): Promise<void> {
     await must(saveRecord(context, "views", ok({ id: ViewId.new(), ...view, version: 1 })));
   }
   for (const rule of DEMO_RULES) await must(createRule(context, { ...rule, position: null }));
-  await context.store.rulebook.refresh();
+  await must(
+    createPolicy({ ...context, now: () => shifted(context.now(), -365 * DAY) }, DEMO_POLICY),
+  );
 }
 
 /** Runs the real use cases on a clock in the past, so that each ticket has a true history. */

@@ -36,7 +36,11 @@ function queryString(state: QueueState): string {
 }
 
 export function tagLink(tag: string): string {
-  return queueLink({ view: "all", tags: tag.includes(",") ? `"${tag}"` : tag });
+  return queueLink({ view: "all", tags: tagFilter(tag) });
+}
+
+export function tagFilter(tag: string): string {
+  return tag.includes(",") ? `"${tag}"` : tag;
 }
 
 export function readQueueState(query: Record<string, string[]>): ReadState {

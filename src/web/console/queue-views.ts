@@ -46,6 +46,13 @@ export const VIEWS = {
     query: { statuses: OPEN_STATUSES, unassigned: true },
     empty: "No ticket is unassigned right now.",
   },
+  "due-soon": {
+    label: "Due soon",
+    heading: "Due soon",
+    icon: "timer",
+    query: { statuses: OPEN_STATUSES, sortField: "SlaDueAt", sortDirection: "Asc" },
+    empty: "No ticket is open right now.",
+  },
   overdue: {
     label: "Overdue",
     heading: "Overdue tickets",

@@ -12,7 +12,7 @@ const SESSION_COOKIE = "edgedesk_session";
 const KEY_COOKIE = "edgedesk_key";
 const SESSION_SECONDS = 30 * 24 * 60 * 60;
 /** These redirect, or answer with something other than a page. */
-const WITHOUT_SIDEBAR = /^\/(next|pulse|found|attachments)\b/;
+const WITHOUT_SIDEBAR = /^\/(next|pulse|found|attachments|report)\b/;
 
 /** Asks the API who is calling. In keyless development it needs no key, so nobody signs in. */
 export function requireSession(api: Api): MiddlewareHandler<ConsoleEnv> {

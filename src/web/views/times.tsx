@@ -19,6 +19,22 @@ export function Relative({ at }: { at: string }): JSX.Element {
   );
 }
 
+/** The two largest units, as in `3h 20m`. */
+export function formatDuration(milliseconds: number): string {
+  const seconds = Math.round(milliseconds / 1000);
+  const amounts = {
+    d: seconds / 86_400,
+    h: seconds / 3600 % 24,
+    m: seconds / 60 % 60,
+    s: seconds % 60,
+  };
+  const parts = Object.entries(amounts).map(([unit, amount]) =>
+    amount >= 1 ? `${Math.floor(amount)}${unit}` : ""
+  );
+  const first = parts.findIndex(Boolean);
+  return first < 0 ? "0s" : parts.slice(first, first + 2).join(" ").trim();
+}
+
 function inUtc(at: string): string {
   return `${at.slice(0, 10)} ${at.slice(11, 16)} UTC`;
 }

@@ -12,7 +12,7 @@ export interface FieldsProps {
   readonly agents: readonly Agent[];
 }
 
-/** What the pages of macros, views and rules differ in. */
+/** What the pages of macros, views, rules and policies differ in. */
 export interface Editor<Item extends { id: string }> {
   readonly path: string;
   readonly title: string;
@@ -46,6 +46,7 @@ export function editorRoutes<Item extends { id: string }>(editor: Editor<Item>):
 
   async function submit(c: PageContext): Promise<Response> {
     const values = await readForm(c);
+    if (values.preview) return formPage(c, editor, { values });
     const saved = await editor.save(c.get("desk"), values, c.req.param("id"));
     if (!saved.ok) return formPage(c, editor, { values, problem: saved.error });
     return c.redirect(editor.shownAt?.(saved.value) ?? `${path}#${saved.value.id}`, 303);

@@ -30,7 +30,7 @@ export function listPage(
         )
         : (
           <div class="empty">
-            <h2>No {noun}s yet</h2>
+            <h2>No {noun.replace(/y$/, "ie")}s yet</h2>
             <p>{purpose}</p>
             <div>{add}</div>
           </div>

@@ -3,7 +3,7 @@ import { CHANNELS, PRIORITIES, STATUSES } from "../../../contract/vocabulary.ts"
 import { type Option, optionsOf } from "../../views/fields.tsx";
 import { statusLabel } from "../../views/marks.tsx";
 
-const CHANNEL_LABELS: Record<Channel, string> = {
+export const CHANNEL_LABELS: Record<Channel, string> = {
   Api: "Console or API",
   Email: "Email",
   Portal: "Portal",

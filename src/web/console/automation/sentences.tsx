@@ -54,7 +54,7 @@ function Message({ actions: { comment } }: { actions: SavedActions }): JSX.Eleme
   return comment ? <blockquote dir="auto">{comment.content.slice(0, 400)}</blockquote> : null;
 }
 
-function conditionPhrases(conditions: Conditions): Child[] {
+export function conditionPhrases(conditions: Conditions): Child[] {
   const { words, requesters, recipients, channels, statuses, priorities, tags, unassigned } =
     conditions;
   return [

@@ -19,7 +19,7 @@ import {
 } from "./view-query.ts";
 
 const TICKED = ["statuses", "priorities", "channels"];
-const PICKED = ["assigneeId", "unassigned", "awaitingReply", "overdue", "spam"];
+const PICKED = ["assigneeId", "unassigned", "awaitingReply", "overdue", "slaBreached", "spam"];
 const SORTING = ["sortField", "sortDirection"];
 const ALWAYS_SHOWN = ["search", "tags", "requesterEmail", ...TICKED, ...PICKED, ...SORTING];
 

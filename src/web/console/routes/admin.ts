@@ -1,6 +1,9 @@
 import { editorRoutes } from "../automation/editor.tsx";
 import { MACROS } from "../automation/macros.tsx";
-import { moveRule, pauseRule, RULES } from "../automation/rules.tsx";
+import { moveRoute } from "../automation/moving.tsx";
+import { POLICIES } from "../automation/policies.tsx";
+import { showPreview } from "../automation/policy-preview.tsx";
+import { pauseRule, RULES } from "../automation/rules.tsx";
 import { SAVED_VIEWS } from "../automation/views.tsx";
 import type { PageRoute } from "../context.ts";
 import { changeAgent, createAgent, issueAgentKey, showAgents } from "../pages/admin-agents.tsx";
@@ -33,5 +36,8 @@ export const ADMIN_ROUTES: readonly PageRoute[] = [
   ...editorRoutes(SAVED_VIEWS),
   ...editorRoutes(RULES),
   { path: "/admin/rules/:id/pause", needs: "administer", submit: pauseRule },
-  { path: "/admin/rules/:id/move", needs: "administer", submit: moveRule },
+  moveRoute(RULES.path, (desk) => desk.rules),
+  ...editorRoutes(POLICIES),
+  moveRoute(POLICIES.path, (desk) => desk.slaPolicies),
+  { path: "/admin/sla-preview", needs: "administer", submit: showPreview },
 ];

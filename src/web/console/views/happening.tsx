@@ -3,6 +3,7 @@ import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Ticket, TicketEvent, TicketId } from "../../../client/index.ts";
 import { statusLabel } from "../../views/marks.tsx";
 import { Time } from "../../views/times.tsx";
+import { CLOCK_LABELS } from "../clock-labels.ts";
 import type { TicketView, ViewProps } from "./ticket-view.ts";
 
 const RULE = "Rule: ";
@@ -23,14 +24,14 @@ interface HappeningProps extends ViewProps {
 
 /** A change, as a sentence. */
 export function Happening(props: HappeningProps): JSX.Element {
-  const { view, ticket, event: { actor, occurredAt } } = props;
+  const { view, ticket, event: { actor, eventType, occurredAt } } = props;
   const isRule = actor.startsWith(RULE);
   return (
     <li class="happening">
       {ticket.id !== view.ticket.id && ["On ", linkTo(ticket.id, view), ", "]}
       {isRule && (ticket.id === view.ticket.id ? "The rule " : "the rule ")}
-      <bdi>{isRule ? actor.slice(RULE.length) : actor}</bdi> {describe(props)} ·{" "}
-      <Time at={occurredAt} />
+      {eventType !== "ticket.sla_breached" && <bdi>{isRule ? actor.slice(RULE.length) : actor}
+      </bdi>} {describe(props)} · <Time at={occurredAt} />
     </li>
   );
 }
@@ -65,7 +66,10 @@ function describe({ view, ticket, event }: HappeningProps): Child {
     case "ticket.spam_changed":
       return payload.spam ? "marked it as spam" : "marked it as not spam";
     case "ticket.sla_breached":
-      return "was breached";
+      return [
+        `The ${CLOCK_LABELS[payload.clock].toLowerCase()} `,
+        <b class="late">missed its deadline</b>,
+      ];
     case "ticket.redacted":
       return payload.attachmentId ? "removed a file for good" : "redacted a text";
     case "ticket.comment_added":

@@ -16,6 +16,7 @@ const TEAM: readonly Entry[] = [["/macros", "Macros", "wand"], ["/views", "Views
 const ADMIN: readonly Entry[] = [
   ["/admin/agents", "Agents", "people"],
   ["/admin/rules", "Rules", "branch"],
+  ["/admin/slas", "SLAs", "timer"],
   ["/admin/mail", "Mail", "mail"],
   ["/admin/keys", "Keys", "key"],
   ["/admin/webhooks", "Webhooks", "bolt"],

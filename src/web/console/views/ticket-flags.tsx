@@ -1,6 +1,7 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { Icon } from "../../views/marks.tsx";
 import { Time } from "../../views/times.tsx";
+import { SlaMark } from "./sla.tsx";
 import type { ViewProps } from "./ticket-view.ts";
 
 /** What to know before reading a ticket. */
@@ -17,6 +18,7 @@ export function TicketFlags({ view }: ViewProps): JSX.Element {
             since <Time at={ticket.awaitingReplySince} />
           </span>
         )}
+        <SlaMark sla={ticket.sla} />
         {earlier && (
           <span>
             Follows up <a class="link" href={`/tickets/${earlier.id}`}>#{earlier.number}</a>

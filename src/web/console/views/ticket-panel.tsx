@@ -4,16 +4,12 @@ import { FormKey, Hidden } from "../../views/fields.tsx";
 import { StatusMark } from "../../views/marks.tsx";
 import { Property } from "../../views/property.tsx";
 import { Time } from "../../views/times.tsx";
+import { CHANNEL_LABELS } from "../automation/options.ts";
 import { RequesterCard } from "./requester-card.tsx";
+import { SlaClocks } from "./sla.tsx";
 import { TicketProperties } from "./ticket-properties.tsx";
 import { TicketRemovals } from "./ticket-removals.tsx";
 import type { ViewProps } from "./ticket-view.ts";
-
-const CHANNELS: Record<Channel, string> = {
-  Api: "Console or API",
-  Email: "Email",
-  Portal: "Portal",
-};
 
 /** All that stands beside the thread. */
 export function TicketPanel({ view }: ViewProps): JSX.Element {
@@ -24,12 +20,13 @@ export function TicketPanel({ view }: ViewProps): JSX.Element {
       <RequesterCard view={view} />
       <section>
         <dl id="facts" data-refresh>
+          <SlaClocks sla={view.ticket.sla} />
           {dueAt && (
             <Property name={isOverdue ? "Overdue" : "Due"} valueClass={isOverdue ? "late" : ""}>
               <Time at={dueAt} />
             </Property>
           )}
-          <Property name="Channel">{CHANNELS[channel]}</Property>
+          <Property name="Channel">{CHANNEL_LABELS[channel]}</Property>
           {externalId && <Property name="External id">{externalId}</Property>}
           <Property name="Created">
             <Time at={createdAt} />

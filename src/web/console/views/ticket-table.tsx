@@ -6,6 +6,7 @@ import { Person, PriorityMark, StatusMark, Tags } from "../../views/marks.tsx";
 import { Relative } from "../../views/times.tsx";
 import { boxValue, type Selected } from "../bulk-form.ts";
 import { queueLink, type QueueState, rowLink, tagLink } from "../queue-state.ts";
+import { SlaMark } from "./sla.tsx";
 
 /** A first click sorts these upwards. The others start with the newest or the highest. */
 const ASCENDING_FIRST: readonly SortField[] = ["Title", "Status", "DueAt", "AwaitingReplySince"];
@@ -106,6 +107,7 @@ function Subject(
       <div class="about">
         <span class="number">#{number}</span>
         {requester && <bdi class="requester">{requester.name ?? requester.email}</bdi>}
+        <SlaMark sla={ticket.sla} />
         <Tags tags={tags.slice(0, TAGS_SHOWN)} linkTo={tagLink} />
         {rest.length > 0 && <span class="more" title={rest.join(", ")}>+{rest.length}</span>}
       </div>

@@ -1,10 +1,8 @@
+import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Status, Summary } from "../../../client/index.ts";
 import { DAY, instantAt, isOpen, OPEN_STATUSES, STATUSES } from "../../../contract/vocabulary.ts";
-import { need } from "../../page-error.ts";
 import { formatCount, StatusMark } from "../../views/marks.tsx";
-import type { PageContext } from "../context.ts";
 import { queueLink } from "../queue-state.ts";
-import { renderPage, Sheet } from "../views/layout.tsx";
 
 const COUNTS: Record<Status, keyof Summary> = {
   New: "newCount",
@@ -15,8 +13,8 @@ const COUNTS: Record<Status, keyof Summary> = {
   Closed: "closedCount",
 };
 
-export async function showDashboard(c: PageContext): Promise<Response> {
-  const summary = await need(c.get("desk").summary());
+/** How the desk stands at this moment, whatever the report's span. */
+export function RightNow({ summary }: { summary: Summary }): JSX.Element {
   const countOf = (status: Status): number => summary[COUNTS[status]];
   const largest = Math.max(1, ...STATUSES.map(countOf));
   const resolvedFrom = instantAt(Date.now() - 7 * DAY);
@@ -31,10 +29,9 @@ export async function showDashboard(c: PageContext): Promise<Response> {
     }],
   ] as const;
 
-  return renderPage(
-    c,
-    { title: "Dashboard", current: "/dashboard" },
-    <Sheet title="Dashboard">
+  return (
+    <>
+      <h2 class="part">Right now</h2>
       <div class="figures">
         {figures.map(([label, count, queue]) => (
           <a href={queueLink(queue)}>
@@ -63,6 +60,6 @@ export async function showDashboard(c: PageContext): Promise<Response> {
           </a>
         ))}
       </section>
-    </Sheet>,
+    </>
   );
 }
