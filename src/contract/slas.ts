@@ -49,7 +49,7 @@ const hour = parsed(
   (text) => /^(?:[01]\d|2[0-3]):[0-5]\d$|^24:00$/.exec(text)?.[0],
   {},
 );
-const SPAN_WANTED = 'Must be a start and an end, like ["09:00", "17:00"].';
+const SPAN_WANTED = "Must be a start and an end, such as 09:00 and 17:00.";
 const span = z.array(hour, SPAN_WANTED).length(2, SPAN_WANTED).transform((
   [from = "", to = ""],
 ): Span => [from, to])

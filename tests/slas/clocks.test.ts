@@ -216,9 +216,34 @@ testEachDesk(
       await breaches(desk),
       await desk.titles("slaBreached=true"),
     ], [null, null, [], []]);
+    await act(desk, spam.id, { spam: false });
     assert.equal(
-      shown((await act(desk, spam.id, { spam: false, status: "InProgress" })).sla.firstReply),
+      shown((await act(desk, spam.id, { status: "InProgress" })).sla.firstReply),
       "Running 02 12:50",
+    );
+  },
+);
+
+testEachDesk(
+  "a breach outlasts its policy's match, and a resolved ticket's outcome its deletion",
+  async (desk) => {
+    const policy = await addPolicy(desk, { firstReplyMinutes: 60, resolutionMinutes: 600 }, {
+      if: { tags: ["vip"] },
+    });
+    const [late, met] = [
+      await desk.ticket({ tags: ["vip"] }),
+      await desk.ticket({ tags: ["vip"] }),
+    ];
+    await act(desk, met.id, { status: "Resolved" });
+    await act(at(desk, "01 13:30"), late.id, { removeTags: ["vip"] });
+    const { sla } = await act(desk, late.id, REPLY);
+    assert.deepEqual([shown(sla.firstReply), sla.resolution], ["Breached 01 13:00", null]);
+
+    await desk.delete(`/sla-policies/${policy.id}`);
+    for (const { id } of [late, met]) await act(desk, id, { status: "Closed" });
+    assert.partialDeepStrictEqual(
+      (await desk.read("/reports?from=2026-06-01&to=2026-06-01")).total,
+      { slaMet: 1, slaBreached: 1 },
     );
   },
 );

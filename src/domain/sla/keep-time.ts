@@ -24,8 +24,16 @@ export function keepTime(
 
   const at = ticket.updatedAt;
   const before = noticed(stored, at);
-  const held = eligible.find(({ id }) => id === before.policyId);
-  const isUnsettled = isOpening || changesTheMatch(change) || (before.policyId !== null && !held);
+  // How a resolved ticket went is history, which no later policy or tag changes.
+  const [wasOver, isSpamChange] = [
+    before.resolution.phase === "ended",
+    events.some(({ eventType }) => eventType === "ticket.spam_changed"),
+  ];
+  if (wasOver && !isOpen(ticket.status) && !isSpamChange) return change;
+
+  const held = eligible.find(({ id }) => before.isHeld && id === before.policyId);
+  const isUnsettled = isOpening || wasOver || isSpamChange || changesTheMatch(change) ||
+    (before.isHeld && !held);
   const policy = isUnsettled ? firstMatch(ticket, eligible, before) : held;
   const isHandedOver = held && JSON.stringify(held.calendar) !== JSON.stringify(policy?.calendar);
 
@@ -44,7 +52,8 @@ export function keepTime(
       };
     return advanced(begun[name], phases[name], terms, at);
   });
-  const after = withClocks({ ...before, ...begun, policyId: policy?.id ?? null }, clocks);
+  const policyId = policy?.id ?? (before.wasBreached && !ticket.spam ? before.policyId : null);
+  const after = withClocks({ ...before, ...begun, policyId, isHeld: policy !== undefined }, clocks);
   return { ...change, ticket: { ...ticket, sla: ticket.spam ? { ...after, untold: [] } : after } };
 }
 
@@ -69,6 +78,7 @@ function opened(ticket: Ticket, policies: readonly Policy[], occasion: Occasion)
   );
   return {
     policyId: null,
+    isHeld: false,
     addressedTo: addressed.map(({ id }) => id),
     wasBreached: false,
     untold: [],
@@ -78,9 +88,8 @@ function opened(ticket: Ticket, policies: readonly Policy[], occasion: Occasion)
 
 function changesTheMatch({ events }: TicketChange): boolean {
   return events.some(({ eventType, payload }) =>
-    eventType === "ticket.details_updated"
-      ? ["priority", "tags", "requester"].some((field) => field in payload.changes)
-      : eventType === "ticket.spam_changed"
+    eventType === "ticket.details_updated" &&
+    ["priority", "tags", "requester"].some((field) => field in payload.changes)
   );
 }
 
@@ -102,7 +111,12 @@ function phasesOf(
 ): Clocks<Phase> {
   // The mark may be a mistake, and then the customer is still owed all that they were.
   if (spam) return eachClock((name) => before[name].phase === "ended" ? "ended" : "paused");
-  if (!isOpen(status)) return eachClock(() => "ended");
+  if (!isOpen(status)) {
+    // Only such a mark pauses a clock for a reply, which then waits for the ticket to reopen.
+    return eachClock((name) =>
+      name !== "resolution" && before[name].phase === "paused" ? "paused" : "ended"
+    );
+  }
   const isAnswered = firstRepliedAt !== null || before.firstReply.phase === "ended";
   return {
     firstReply: isAnswered ? "ended" : "running",

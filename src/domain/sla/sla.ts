@@ -18,7 +18,9 @@ export interface Breach {
 
 /** A ticket has this if the desk had a policy when it was opened, also while none holds it. */
 export interface Sla extends Clocks {
+  /** The one that holds it, or the last that did if it has breached. */
   readonly policyId: PolicyId | null;
+  readonly isHeld: boolean;
   /** The policies whose `recipients` its first mail met. Nothing else remembers those. */
   readonly addressedTo: readonly PolicyId[];
   /** It stays, though the clock for the next reply starts anew. */

@@ -24,7 +24,10 @@ export function PolicyFields({ draft }: { draft: Draft }): JSX.Element {
       <Targets draft={draft} />
       <Hours draft={draft} />
       <section class="box preview">
-        <h2>A ticket opened now would be due</h2>
+        <h2>
+          A ticket opened now would be due{" "}
+          <span class="muted">In your time zone, unless it says UTC.</span>
+        </h2>
         <div id="preview" aria-live="polite">
           <Preview values={draft.values} />
         </div>

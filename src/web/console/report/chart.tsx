@@ -4,6 +4,8 @@ import { type Figure, FIGURES, formatFigure, isDuration, type Line } from "./col
 // Widths are percentages and heights are pixels, so a chart fills any box and its text keeps its size.
 
 const [TOP, FLOOR, HEIGHT] = [20, 160, 180];
+/** Keeps the first bar from under the figures of the scale. */
+const MARGIN = 6;
 const LABELS_AT_MOST = 4;
 /** Half of each is a round time too. */
 const ROUND_SECONDS = [60, 600, 1800, 3600, 7200, 14_400, 28_800, 43_200, 86_400, 172_800];
@@ -19,9 +21,10 @@ export function BarChart({ name, lines, figures }: ChartProps): JSX.Element {
   const highest = Math.max(
     ...lines.flatMap(({ row }) => figures.map((figure) => row[figure] ?? 0)),
   );
+  if (highest === 0) return <p class="plot muted">None in these days.</p>;
   const ceiling = isDuration(figures[0]) ? roundTime(highest) : roundCount(highest);
   const heightOf = (value: number): number => (FLOOR - TOP) * value / ceiling;
-  const slot = 100 / lines.length;
+  const slot = (100 - MARGIN) / lines.length;
   const bar = Math.min(0.76 * slot / figures.length, 8);
   const percent = (value: number): string => `${value.toFixed(2)}%`;
   const labelEvery = Math.ceil(lines.length / LABELS_AT_MOST);
@@ -39,7 +42,7 @@ export function BarChart({ name, lines, figures }: ChartProps): JSX.Element {
       {lines.flatMap(({ label, row }, index) =>
         figures.map((figure, place) => {
           const height = row[figure] ? Math.max(Math.round(heightOf(row[figure])), 2) : 0;
-          const x = (index + 0.5) * slot + (place - figures.length / 2) * bar;
+          const x = MARGIN + (index + 0.5) * slot + (place - figures.length / 2) * bar;
           return height > 0 && (
             <rect
               class={figure}
@@ -59,7 +62,9 @@ export function BarChart({ name, lines, figures }: ChartProps): JSX.Element {
       ))}
       {lines.map(({ label }, index) =>
         index % labelEvery === labelEvery >> 1 && (
-          <text x={percent((index + 0.5) * slot)} y={HEIGHT - 3} text-anchor="middle">{label}</text>
+          <text x={percent(MARGIN + (index + 0.5) * slot)} y={HEIGHT - 3} text-anchor="middle">
+            {label}
+          </text>
         )
       )}
     </svg>

@@ -1,5 +1,5 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
-import type { Channel, TicketListing } from "../../../client/index.ts";
+import type { TicketListing } from "../../../client/index.ts";
 import { FormKey, Hidden } from "../../views/fields.tsx";
 import { StatusMark } from "../../views/marks.tsx";
 import { Property } from "../../views/property.tsx";
