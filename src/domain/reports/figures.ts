@@ -45,10 +45,30 @@ function sum(counts: readonly number[]): number {
 }
 
 function medianSeconds(lists: readonly (readonly number[])[]): number | null {
-  // A typed array sorts a year's durations many times as fast.
   const all = new Float64Array(sum(lists.map(({ length }) => length)));
+  if (all.length === 0) return null;
   lists.reduce((offset, list) => (all.set(list, offset), offset + list.length), 0);
-  const middle = all.sort().subarray((all.length - 1) >> 1, (all.length >> 1) + 1);
+  const middle = (nthSmallest(all, (all.length - 1) >> 1) + nthSmallest(all, all.length >> 1)) / 2;
   // An imported ticket may say that it ended before it began.
-  return all.length > 0 ? Math.max(Math.round(sum([...middle]) / middle.length / SECOND), 0) : null;
+  return Math.max(Math.round(middle / SECOND), 0);
+}
+
+/** Hoare's selection, which reorders the values. Sorting a year's would hold up other requests. */
+function nthSmallest(values: Float64Array, index: number): number {
+  const at = (place: number): number => values[place] as number;
+  for (let [low, high] = [0, values.length - 1]; low < high;) {
+    const pivot = at(index);
+    let [left, right] = [low, high];
+    while (left <= right) {
+      while (at(left) < pivot) left++;
+      while (at(right) > pivot) right--;
+      if (left > right) break;
+      const swapped = at(left);
+      values[left++] = at(right);
+      values[right--] = swapped;
+    }
+    if (right < index) low = left;
+    if (index < left) high = right;
+  }
+  return at(index);
 }
