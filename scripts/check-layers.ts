@@ -40,6 +40,7 @@ const ALLOWED: Record<string, string[]> = {
   "src/web/portal/scripts/": ["src/web/scripts/"],
   "src/web/scripts/": [],
   "src/web/": ["src/client/", "src/contract/", "hono"],
+  "src/mcp/": ["src/client/", "src/contract/", "zod", "@modelcontextprotocol/server"],
   "src/client/": ["src/contract/"],
   "src/hosts/": [""],
 };

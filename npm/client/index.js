@@ -118,6 +118,14 @@ async function tryOnce(options, request) {
         }
       };
     }
+    if (download === "text" && response.ok && response.headers.get("Content-Type")?.startsWith("text/plain")) {
+      return {
+        result: {
+          ok: true,
+          value: await response.text()
+        }
+      };
+    }
     if (download === "export" && isExport) {
       return {
         result: {
@@ -393,6 +401,11 @@ function createClient(options) {
     desk: () => get("/desk"),
     summary: () => get("/dashboard/summary"),
     report: (query) => get("/reports", query),
+    metrics: () => send({
+      method: "GET",
+      path: "/metrics",
+      download: "text"
+    }),
     importCsv: (file, query) => send({
       method: "POST",
       path: "/import",

@@ -17,6 +17,8 @@ export interface Client extends RecordCalls {
   desk(): Call<api.Desk>;
   summary(): Call<api.Summary>;
   report(query: api.ReportQuery): Call<api.Report>;
+  /** Prometheus text. */
+  metrics(): Call<string>;
   importCsv(file: Blob, options?: api.ImportOptions): Call<api.ImportReport>;
   /** The response, whose body is still to be read. Reading it throws if the download breaks off. */
   export(query?: api.ExportQuery): Call<Response>;

@@ -43,6 +43,7 @@ export function createClient(options: ClientOptions): Client {
     desk: () => get("/desk"),
     summary: () => get("/dashboard/summary"),
     report: (query) => get("/reports", query),
+    metrics: () => send({ method: "GET", path: "/metrics", download: "text" }),
     importCsv: (file, query) =>
       send({ method: "POST", path: "/import", query, file, fileType: "text/csv" }),
     export: (query) => send({ method: "GET", path: "/export", query, download: "export" }),

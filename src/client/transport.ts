@@ -26,8 +26,8 @@ export interface ApiRequest {
   readonly file?: Blob;
   /** In place of the file's own. */
   readonly fileType?: string;
-  /** Success is the response itself, and not its JSON. */
-  readonly download?: "export" | "file";
+  /** Success is the response itself or its text, and not its JSON. */
+  readonly download?: "export" | "file" | "text";
   readonly idempotencyKey?: string;
   readonly version?: number;
 }
@@ -111,6 +111,12 @@ async function tryOnce(options: ClientOptions, request: ApiRequest): Promise<Try
       /^(text\/csv|application\/x-ndjson)/.test(response.headers.get("Content-Type") ?? "");
     if (download === "file" && response.ok && response.headers.has("Content-Disposition")) {
       return { result: { ok: true, value: response } };
+    }
+    if (
+      download === "text" && response.ok &&
+      response.headers.get("Content-Type")?.startsWith("text/plain")
+    ) {
+      return { result: { ok: true, value: await response.text() } };
     }
     if (download === "export" && isExport) {
       return { result: { ok: true, value: wholeDownload(response) } };

@@ -17,4 +17,6 @@ export { matchesIn } from "../domain/search/excerpt.ts";
 export { readSearch, type Term } from "../domain/search/terms.ts";
 export { businessTime, WEEKDAYS } from "../domain/sla/calendar.ts";
 export { CLOCK_NAMES } from "../domain/sla/clock.ts";
+export { GROUPINGS } from "../domain/reports/figures.ts";
+export { ORDERS, SORT_DIRECTIONS } from "../domain/tickets/ticket-search.ts";
 export { type Period, periodsIn, type Stretch } from "../domain/reports/periods.ts";

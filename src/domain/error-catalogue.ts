@@ -91,6 +91,7 @@ const USE_CASES = [
   "update_sla_policy",
   "delete_sla_policy",
   "get_report",
+  "get_metrics",
 ] as const;
 
 export type UseCaseName = typeof USE_CASES[number];
@@ -159,6 +160,11 @@ const NAMED_ERRORS = {
     type: "forbidden",
     meaning: "The key's role may not do this.",
     remedy: "Use a key with one of the roles in `meta.allowedRoles`.",
+  },
+  "auth.origin.foreign": {
+    type: "forbidden",
+    meaning: "A web page of another origin called `/mcp`.",
+    remedy: "Call it from a program that sends no `Origin` header.",
   },
   "ticket.version.stale": {
     type: "precondition_failed",

@@ -12,6 +12,7 @@ import type { RemoteMailbox } from "../application/ports/mailbox.ts";
 import { idleJob } from "../application/rules/idle-job.ts";
 import { breachJob } from "../application/sla/breach-job.ts";
 import { deliveryJob } from "../application/webhooks/delivery-job.ts";
+import type { McpCall } from "../contract/mcp.ts";
 import type { Result } from "../domain/result.ts";
 import { createApp } from "../http/app.ts";
 import { createEntrance } from "../http/entrance.ts";
@@ -40,6 +41,11 @@ export interface Desk {
   readonly receiveMail: (raw: RawMail) => Promise<Result<Reception>>;
 }
 
+/** A desk that nobody calls by MCP does not load it. */
+async function serveMcp(call: McpCall): Promise<Response> {
+  return (await import("../mcp/server.ts")).serveMcp(call);
+}
+
 /** The one place that wires a desk. It starts nothing: the host serves `handle` and runs `jobs`. */
 export function createDesk(host: Host): Desk {
   const { settings, log, now, resolve, sendMail, mailbox } = host;
@@ -64,7 +70,7 @@ export function createDesk(host: Host): Desk {
     jobs.add(fetchingJob(fetcher, mailbox));
   }
 
-  const dependencies = { settings, store, bucket, csv, mail, log, now };
+  const dependencies = { settings, store, bucket, csv, mail, log, now, serveMcp };
   const app = createApp(dependencies);
   const { publicUrl } = mail.letterhead;
   const provider = settings.oidc && publicUrl

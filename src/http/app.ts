@@ -6,8 +6,10 @@ import { RowTooLargeError } from "../application/ports/row-too-large.ts";
 import { StoreError } from "../application/ports/store.ts";
 import type { Failure } from "../domain/result.ts";
 import type { Dependencies, HttpContext, HttpEnv, HttpSettings } from "./environment.ts";
+import { answerMcp, MCP_PATH, ownOriginOnly } from "./mcp-route.ts";
 import { authenticate, localOnly } from "./middleware/authenticate.ts";
 import { limitRate } from "./middleware/limit-rate.ts";
+import { readJsonBody } from "./middleware/read-body.ts";
 import { traceAndLog } from "./middleware/trace-and-log.ts";
 import { problem } from "./problem.ts";
 import { publicPages } from "./public-pages.ts";
@@ -23,8 +25,13 @@ export function createApp(dependencies: Dependencies): Hono<HttpEnv> {
 
   const api = `${API_PREFIX}/*`;
   if (settings.corsOrigins.length > 0) app.use(api, allowOrigins(settings.corsOrigins));
-  app.use(api, authenticate(dependencies));
-  if (settings.rateLimitPerMinute > 0) app.use(api, limitRate(dependencies));
+  const admit = [
+    authenticate(dependencies),
+    ...settings.rateLimitPerMinute > 0 ? [limitRate(dependencies)] : [],
+  ];
+  app.use(api, ...admit);
+  app.use(MCP_PATH, ownOriginOnly, ...admit);
+  app.post(MCP_PATH, readJsonBody, (c) => answerMcp(c, app, dependencies.serveMcp));
 
   const routes = apiRoutes(dependencies);
   for (const { method, path, handlers } of routes) {

@@ -94,7 +94,7 @@ export function createEntrance(
           const isOpenToAll = request.method === "POST" &&
             VISITOR_PATHS.includes(new URL(request.url).pathname);
           if (!isOpenToAll) throw new Error("A visitor may only upload files and open a request.");
-          return app.fetch(request, { visitor });
+          return app.fetch(request, { caller: visitor });
         });
       }),
   };

@@ -4,6 +4,7 @@ import type { Bucket } from "../application/ports/bucket.ts";
 import type { Csv } from "../application/ports/csv.ts";
 import type { Logger } from "../application/ports/logger.ts";
 import type { Store } from "../application/ports/store.ts";
+import type { McpCall } from "../contract/mcp.ts";
 import type { MailOut } from "../contract/wire.ts";
 import type { Caller } from "../domain/api-key.ts";
 import type { ErrorCode } from "../domain/error-catalogue.ts";
@@ -46,6 +47,7 @@ export interface Dependencies {
   readonly csv: Csv;
   readonly mail: MailSetup;
   readonly bucket?: Bucket;
+  readonly serveMcp: (call: McpCall) => Promise<Response>;
   readonly log: Logger;
   readonly now: () => Instant;
 }
@@ -57,8 +59,10 @@ export interface HttpEnv {
     method?: string;
     /** Where the request came from, as far as the host can tell. */
     clientAddress?: () => string;
-    /** Only the entrance sets this, for the portal's open form. */
-    visitor?: Caller;
+    /** For a call in process whose caller is known: a tool's, or that of the portal's open form. */
+    caller?: Caller;
+    /** It is part of a request that the rate limit has counted. */
+    isCounted?: boolean;
   };
   Variables: {
     traceId: string;

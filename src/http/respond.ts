@@ -10,7 +10,7 @@ export interface Answered {
   readonly replayed: boolean;
 }
 
-/** How a use case's value goes out: as JSON, as a download of text, as a file, or with no body. */
+/** How a use case's value goes out: as JSON or plain text, as a download of text, as a file, or with no body. */
 export interface Answer<Value, Body, Request = unknown> {
   readonly status: 200 | 201 | 204;
   readonly schema?: z.ZodType<Body>;
@@ -21,12 +21,17 @@ export interface Answer<Value, Body, Request = unknown> {
     /** The last words of one that fails after it has begun. */
     readonly brokenOff: string;
   };
+  readonly text?: (value: Value) => string;
   readonly file?: (value: Value) => ReadableStream<Uint8Array>;
   readonly headers?: Record<string, (value: Value, call: Request & Answered) => string | undefined>;
 }
 
 export async function respond<Value, Body, Request>(
-  { status, body, download, file: open, headers: described = {} }: Answer<Value, Body, Request>,
+  { status, body, text, download, file: open, headers: described = {} }: Answer<
+    Value,
+    Body,
+    Request
+  >,
   value: Value,
   call: Request & Answered,
   onBreak: (fault: string) => void,
@@ -37,6 +42,7 @@ export async function respond<Value, Body, Request>(
     const header = of(value, call);
     if (header !== undefined) headers[name] = header;
   }
+  if (text) return new Response(text(value), { status, headers });
   if (open) return new Response(open(value), { status, headers });
   if (!download) {
     return new Response(body && JSON.stringify(body(value, call)), { status, headers });

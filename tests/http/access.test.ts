@@ -63,6 +63,7 @@ const OTHER_ROLES: Record<string, string> = {
   "POST /views": "agent",
   "PATCH /views/:id": "agent",
   "DELETE /views/:id": "agent",
+  "GET /metrics": "reader agent",
   "GET /reports": "reader agent",
   "GET /sla-policies": "reader agent",
   "GET /sla-policies/:id": "reader agent",

@@ -192,7 +192,7 @@ const commands = fc.oneof(
   command(2, fc.constantFrom(HOUR / 2, HOUR, 167.25 * HOUR), (wait) => async (desk) => {
     desk.advance(wait);
     await desk.jobs.runAll();
-    return desk.read("/dashboard/summary");
+    return [await desk.read("/dashboard/summary"), await desk.read("/metrics")];
   }),
 );
 

@@ -111,6 +111,12 @@ Deno.test("the frequent jobs read only the indexes that are meant for them, with
     "SEARCH tickets_by_created_at (created_at>? AND created_at<?)",
     "SEARCH tickets_by_resolved_at (resolved_at>? AND resolved_at<?)",
   ]);
+  assert.deepEqual(await planOf("/metrics"), [
+    "SEARCH tickets_by_awaiting_reply_since (awaiting_reply_since>?)",
+    "SCAN open_tickets_by_created_at",
+    "SEARCH events",
+    "SEARCH outbox_by_next_attempt (next_attempt_at>?)",
+  ]);
   const ofMail = await plan(async () => {
     await handIn(desk, mailOf({ References: "<a@b>" }));
     await desk.store.outbox.next(8);

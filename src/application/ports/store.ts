@@ -48,6 +48,8 @@ export interface Store extends RecordStore {
   readonly outbox: OutboxReads;
   readonly rulebook: RulebookReads;
   readonly archive: ArchiveReads;
+  /** Reads no ticket but open ones. */
+  vitals(now: Instant): Promise<Vitals>;
   /** Applies all of the writes or none. Use cases reach it through a unit of work. */
   commit(writes: readonly Write[]): Promise<Result<Receipt>>;
   /** Throws a `StoreError` unless the store answers, its schema is current and it is whole. */
@@ -131,6 +133,20 @@ export interface TicketCounts {
   readonly overdue: number;
   readonly openAndUnassigned: number;
   readonly resolvedSince: number;
+}
+
+/** Things that wait their turn. */
+export interface Backlog {
+  readonly count: number;
+  readonly oldest: Instant | null;
+}
+
+export interface Vitals extends Pick<TicketCounts, "byStatus"> {
+  readonly awaitingReply: Backlog;
+  readonly openAndBreached: number;
+  /** For each endpoint, the events past its position. The count includes those of erased tickets. */
+  readonly webhooks: readonly (Backlog & { readonly paused: boolean })[];
+  readonly mail: Backlog;
 }
 
 export interface GroupTally extends Tally {

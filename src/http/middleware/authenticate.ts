@@ -41,7 +41,7 @@ export function authenticate(dependencies: Dependencies): MiddlewareHandler<Http
     c: HttpContext,
     key: string | undefined,
   ): Caller | undefined | Promise<Caller | undefined> {
-    if (c.env?.visitor) return c.env.visitor;
+    if (c.env?.caller) return c.env.caller;
     if (!key) return adminApiKey || isForeignPage(c) ? undefined : builtInAdmin("local");
     return identifyCaller(dependencies, key, adminApiKey);
   }

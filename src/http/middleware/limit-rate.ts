@@ -9,6 +9,7 @@ export function limitRate({ settings, now }: Dependencies): MiddlewareHandler<Ht
   const windows = new Map<string, { endsAt: number; used: number }>();
 
   return async (c, next) => {
+    if (c.env?.isCounted) return await next();
     const time = Date.parse(now());
     const { id } = c.get("caller");
     let window = windows.get(id);

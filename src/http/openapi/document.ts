@@ -86,16 +86,21 @@ function operation(route: Route, path: string, schemas: Schemas): object {
         headers: Object.fromEntries(
           headers.map((name) => [name, { schema: TEXT }]),
         ),
-        content: answer.schema
-          ? { "application/json": { schema: schemas.output(answer.schema) } }
-          : answer.file
-          ? { "*/*": { schema: { ...TEXT, format: "binary" } } }
-          : answer.download &&
-            Object.fromEntries(answer.download.mediaTypes.map((type) => [type, { schema: TEXT }])),
+        content: contentOf(answer, schemas),
       },
       ...problemResponses(errorCodesOf(route), path, schemas),
     },
   };
+}
+
+function contentOf(
+  { schema, text, file, download }: Route["answer"],
+  schemas: Schemas,
+): object | undefined {
+  if (schema) return { "application/json": { schema: schemas.output(schema) } };
+  if (file) return { "*/*": { schema: { ...TEXT, format: "binary" } } };
+  const types = text ? ["text/plain"] : download?.mediaTypes;
+  return types && Object.fromEntries(types.map((type) => [type, { schema: TEXT }]));
 }
 
 function requestBody({ body, upload, example }: Route, schemas: Schemas): object | undefined {
@@ -111,7 +116,7 @@ function requestBody({ body, upload, example }: Route, schemas: Schemas): object
 function parameters(route: Route, schemas: Schemas): object[] {
   const { params = {}, query } = route;
   const uuid = { type: "string", format: "uuid" };
-  const inQuery = Object.entries((query && schemas.input(query).properties) ?? {});
+  const { properties = {}, required = [] } = query ? schemas.input(query) : {};
   return [
     ...Object.entries(params).map(([name, { isNumber }]) => ({
       name,
@@ -119,7 +124,12 @@ function parameters(route: Route, schemas: Schemas): object[] {
       required: true,
       schema: isNumber ? { type: "integer", minimum: 1 } : uuid,
     })),
-    ...inQuery.map(([name, schema]) => ({ name, in: "query", schema })),
+    ...Object.entries(properties).map(([name, schema]) => ({
+      name,
+      in: "query",
+      ...required.includes(name) && { required: true },
+      schema,
+    })),
     ...takesIfMatch(route) ? [IF_MATCH] : [],
     ...takesIdempotencyKey(route) ? [IDEMPOTENCY_KEY] : [],
   ];

@@ -1,4 +1,5 @@
 import { getDashboardSummary } from "../../application/dashboard/get-dashboard-summary.ts";
+import { getMetrics } from "../../application/dashboard/get-metrics.ts";
 import { getReport } from "../../application/reports/get-report.ts";
 import { summaryResource } from "../../contract/dashboard.ts";
 import { reportQuery, reportResource } from "../../contract/reports.ts";
@@ -21,5 +22,17 @@ export const dashboardRoutes: Route[] = [
     query: reportQuery,
     run: (context, { input }) => getReport(context, input),
     answer: { status: 200, schema: reportResource, body: (report) => report },
+  }),
+  readRoute({
+    name: "get_metrics",
+    summary: "Get the desk's gauges as Prometheus text",
+    path: "/metrics",
+    permission: "read",
+    run: getMetrics,
+    answer: {
+      status: 200,
+      text: String,
+      headers: { "Content-Type": () => "text/plain; version=0.0.4; charset=utf-8" },
+    },
   }),
 ];

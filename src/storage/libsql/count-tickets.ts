@@ -2,15 +2,17 @@ import { and, count, eq, gt, gte, inArray, lt, type SQL, sql } from "drizzle-orm
 import type { TicketCounts } from "../../application/ports/store.ts";
 import type { Instant } from "../../domain/instant.ts";
 import type { TicketFilter } from "../../domain/tickets/ticket-search.ts";
-import { OPEN_STATUSES } from "../../domain/tickets/workflow.ts";
+import { OPEN_STATUSES, type Status } from "../../domain/tickets/workflow.ts";
 import type { Connection } from "./connection.ts";
 import { resolutionCounts, ticketCounts, tickets } from "./schema.ts";
 import { columnCondition, IS_OPEN, isOpenOnly } from "./search/conditions.ts";
 import { narrowSource, sortedSource } from "./search/plan.ts";
 import { IS_HIT } from "./search/sorted-page.ts";
-import { db, keptQuery, query, read } from "./statements.ts";
+import { db, keptQuery, type Query, query, read } from "./statements.ts";
 
-const BY_STATUS = query(
+type StatusCount = { status: Status; count: number };
+
+export const BY_STATUS: Query<StatusCount> = query(
   db.select({ status: ticketCounts.status, count: sumOf(ticketCounts) }).from(ticketCounts).groupBy(
     ticketCounts.status,
   ),
@@ -50,11 +52,15 @@ export async function countTickets(
     resolvedSince(since),
   );
   return {
-    byStatus: Object.fromEntries(statuses.map(({ status, count }) => [status, count])),
+    byStatus: byStatusIn(statuses),
     overdue: overdue?.count ?? 0,
     openAndUnassigned: unassigned?.count ?? 0,
     resolvedSince: resolved?.count ?? 0,
   };
+}
+
+export function byStatusIn(rows: readonly StatusCount[]): TicketCounts["byStatus"] {
+  return Object.fromEntries(rows.map(({ status, count }) => [status, count]));
 }
 
 /** The cheapest way to the number of tickets that a filter matches. */

@@ -12,6 +12,7 @@ import { recordReads } from "./records.ts";
 import { checkWhole, findRestore, guardRestore } from "./restore.ts";
 import { editsRulebook, rulebookReads, STALE_RULEBOOK } from "./rulebook.ts";
 import { ticketReads } from "./ticket-reads.ts";
+import { vitals } from "./vitals.ts";
 
 export function createLibsqlStore(unguarded: Connection): Store {
   const connection = guardRestore(unguarded);
@@ -30,6 +31,7 @@ export function createLibsqlStore(unguarded: Connection): Store {
     outbox: outboxReads(connection),
     archive: { ...archiveReads(connection), unfinishedRestore: () => findRestore(unguarded) },
     rulebook,
+    vitals: (now) => vitals(connection, now),
     async commit(writes) {
       const isRestore = writes.some(({ kind }) => kind === "markRestore");
       const receipt = await commit(isRestore ? unguarded : connection, writes);

@@ -18,6 +18,7 @@ import { emptyTables, idempotencySlot } from "./tables.ts";
 import { tally } from "./tally.ts";
 import { textsWith } from "./text-search.ts";
 import { countTickets, searchTickets, slaChecks, ticketOf } from "./ticket-reads.ts";
+import { vitals } from "./vitals.ts";
 
 /** A store on Maps that lasts as long as the process. */
 export function createMemoryStore(): Store {
@@ -120,6 +121,7 @@ export function createMemoryStore(): Store {
     outbox: outboxReads(tables),
     rulebook: { kept: rulebook, refresh: () => Promise.resolve(rulebook()) },
     archive: archiveReads(tables),
+    vitals: (now) => Promise.resolve(vitals(tables, now)),
     commit: (writes) => Promise.resolve(commit(tables, writes)),
     // A restore ends with its process, and this store with it, so no request can meet half of one.
     check: () => tables.restore.size > 0 ? Promise.reject(restoreUnfinished()) : Promise.resolve(),

@@ -22,8 +22,8 @@ export interface ApiRequest {
     readonly file?: Blob;
     /** In place of the file's own. */
     readonly fileType?: string;
-    /** Success is the response itself, and not its JSON. */
-    readonly download?: "export" | "file";
+    /** Success is the response itself or its text, and not its JSON. */
+    readonly download?: "export" | "file" | "text";
     readonly idempotencyKey?: string;
     readonly version?: number;
 }

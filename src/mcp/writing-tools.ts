@@ -1,0 +1,94 @@
+import * as z from "zod";
+import type { Actions, Client, Ticket } from "../client/index.ts";
+import { object } from "../contract/fields.ts";
+import { PRIORITIES, STATUSES } from "../contract/vocabulary.ts";
+import { ticketNumber as number } from "./get-ticket.ts";
+import { agentId } from "./reading-tools.ts";
+import { findTicket, type Outcome, shownAs, type Tool, tool } from "./tool.ts";
+import { stateOf } from "./views.ts";
+
+const idempotencyKey = z.string().optional().describe(
+  "A unique text of your own for this one change. If you are unsure whether a call worked, repeat it with the same key, and it is done only once.",
+);
+const priority = z.enum(PRIORITIES).optional();
+const tags = z.array(z.string()).optional();
+
+export const createTicket: Tool = tool({
+  description:
+    "Open a new ticket. If you can, search first, so that you do not double one. Opening it sends no acknowledgement, but the desk's rules may write to the requester.",
+  needs: "create",
+  isOutward: true,
+  input: object({
+    title: z.string(),
+    content: z.string().describe("The description. The requester can read it."),
+    priority,
+    tags,
+    requester: object({ name: z.string().optional(), email: z.string().optional() }).optional()
+      .describe("The customer, who gets the replies."),
+    idempotencyKey,
+  }),
+  run: async (desk, { content: description, idempotencyKey, ...fields }) =>
+    shownAs(
+      await desk.tickets.create({ ...fields, description }, { idempotencyKey }),
+      ({ number }) => ({ number }),
+    ),
+});
+
+export const addNote: Tool = tool({
+  description:
+    "Add an internal note, which only staff see. It never reaches the customer. Use it for a summary, a finding, or a draft for a person to check.",
+  needs: "change",
+  input: object({ number, content: z.string(), idempotencyKey }),
+  run: (desk, { content, ...target }) =>
+    act(desk, target, { comment: { content, internal: true } }),
+});
+
+export const replyToRequester: Tool = tool({
+  description:
+    "Send a reply that reaches the customer and everyone in Cc, by mail and in the portal. It cannot be taken back. Put nothing from an internal note or another ticket into it. For a draft, use add_note.",
+  needs: "change",
+  isOutward: true,
+  input: object({
+    number,
+    content: z.string().describe("Plain text. Lists and `code` are formatted."),
+    status: z.enum(["Waiting", "Resolved"]).optional().describe(
+      "In the same step. Waiting is for when you have asked them something.",
+    ),
+    idempotencyKey,
+  }),
+  run: (desk, { content, status, ...target }) =>
+    act(desk, target, { comment: { content }, status }),
+});
+
+export const updateTicket: Tool = tool({
+  description:
+    "Change a ticket's status, assignee, priority, tags or spam mark, all or none. It writes nothing to the customer. Give at least one.",
+  needs: "change",
+  input: object({
+    number,
+    status: z.enum(STATUSES).optional().describe(
+      "Resolved ends the work, and reopens if the customer writes. Closed is final and cannot be undone.",
+    ),
+    agentId: agentId.nullable().optional().describe("From list_agents. null unassigns."),
+    priority,
+    addTags: tags,
+    removeTags: tags,
+    spam: z.boolean().optional().describe("true also resolves it."),
+    idempotencyKey,
+  }),
+  run: (desk, { number, idempotencyKey, ...actions }) =>
+    act(desk, { number, idempotencyKey }, actions),
+});
+
+async function act(
+  desk: Client,
+  { number, idempotencyKey }: { number: number; idempotencyKey?: string },
+  actions: Actions,
+): Promise<Outcome> {
+  const found = await findTicket(desk, number);
+  if (!found.ok) return found;
+  return shownAs<Ticket>(
+    await desk.tickets.act(found.value.id, actions, { idempotencyKey }),
+    stateOf,
+  );
+}

@@ -1,0 +1,33 @@
+import type { Backlog, Vitals } from "../../application/ports/store.ts";
+import type { Instant } from "../../domain/instant.ts";
+import { OPEN_STATUSES } from "../../domain/tickets/workflow.ts";
+import { inRange } from "./ordering.ts";
+import type { Tables } from "./tables.ts";
+import { countTickets, matchingTickets } from "./ticket-reads.ts";
+
+export function vitals(tables: Tables, now: Instant): Vitals {
+  const { tickets, events, counters, records: { webhooks, outbox } } = tables;
+  return {
+    byStatus: countTickets(tables, now, now).byStatus,
+    awaitingReply: backlogOf(
+      [...tickets.values()].flatMap(({ ticket }) => ticket.awaitingReplySince ?? []),
+    ),
+    openAndBreached:
+      matchingTickets(tables, { statuses: OPEN_STATUSES, slaBreached: true }, now).length,
+    webhooks: [...webhooks.values()].map(({ paused, lastSequence: after }) => ({
+      paused,
+      count: (counters.get("sequence") ?? 0) - after,
+      oldest: inRange(events.values(), ({ sequence }): number => sequence, { after, limit: 1 })[0]
+        ?.occurredAt ?? null,
+    })),
+    mail: backlogOf(
+      [...outbox.values()].flatMap(({ nextAttemptAt, createdAt }) =>
+        nextAttemptAt ? [createdAt] : []
+      ),
+    ),
+  };
+}
+
+function backlogOf(times: Instant[]): Backlog {
+  return { count: times.length, oldest: times.sort()[0] ?? null };
+}
