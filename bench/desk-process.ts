@@ -4,13 +4,12 @@ import { closeSync, openSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import config from "../deno.json" with { type: "json" };
 
-const ROOT = fileURLToPath(new URL("..", import.meta.url));
+export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 /** With the permissions and the memory settings that users get. */
 const RUN = [
   "run",
   "--quiet",
   ...config.tasks.cli.match(/--\S+/g) ?? [],
-  `--config=${ROOT}deno.json`,
 ];
 
 /** Runs a script of this project in a process of its own. */
@@ -21,7 +20,7 @@ export function spawn(
 ): Deno.ChildProcess {
   return new Deno.Command(Deno.execPath(), {
     ...options,
-    args: [...RUN, ROOT + script, ...args],
+    args: [...RUN, `--config=${ROOT}deno.json`, ROOT + script, ...args],
   }).spawn();
 }
 
@@ -34,12 +33,18 @@ export interface Server extends AsyncDisposable {
   readonly startMs: number;
 }
 
-/**
- * Serves on loopback in production mode, with the request log going to a file and no rate limit.
- */
+/** The command that serves the desk in this checkout, or in another. */
+export function deskIn(root: string = ROOT): string[] {
+  return [Deno.execPath(), ...RUN, `--config=${root}deno.json`, `${root}main.ts`];
+}
+
+export const FLOOR: string[] = deskIn().with(-1, `${ROOT}bench/floor.ts`);
+
+/** Serves on loopback in production mode, with the request log going to a file and no rate limit. */
 export async function startServer(
-  script: "main.ts" | "bench/floor.ts",
   { database, key }: Pick<Server, "database" | "key">,
+  [command = "", ...args]: readonly string[] = deskIn(),
+  settings: Record<string, string> = {},
 ): Promise<Server> {
   const probe = Deno.listen({ hostname: "127.0.0.1", port: 0 });
   const url = `http://127.0.0.1:${probe.addr.port}`;
@@ -53,18 +58,18 @@ export async function startServer(
     PORT: new URL(url).port,
     RATE_LIMIT_PER_MINUTE: "0",
     LOG_LEVEL: "info",
+    ...settings,
   };
 
   const started = performance.now();
   const log = openSync(`${database}.log`, "w");
-  const args = [...RUN, ROOT + script, ...script === "main.ts" ? [] : [database]];
-  const child = spawnProcess(Deno.execPath(), args, {
+  const child = spawnProcess(command, args, {
     env: { ...Deno.env.toObject(), ...env },
     stdio: ["ignore", log, "inherit"],
   });
   const exited = once(child, "exit").finally(() => closeSync(log));
   while (!await answers(`${url}/health/ready`)) {
-    if (child.exitCode !== null) throw new Error(`${script} did not start.`);
+    if (child.exitCode !== null) throw new Error(`${args.at(-1) ?? command} did not start.`);
     await new Promise((resolve) => setTimeout(resolve, 5));
   }
 
@@ -81,6 +86,17 @@ export async function startServer(
     startMs: performance.now() - started,
     [Symbol.asyncDispose]: stop,
   };
+}
+
+/** What the console gives for the key. The floor has no console, and gives nothing. */
+export async function cookieOf({ url, key }: Server): Promise<string> {
+  const response = await fetch(`${url}/sign-in`, {
+    method: "POST",
+    body: new URLSearchParams({ key }),
+    redirect: "manual",
+  });
+  await response.body?.cancel();
+  return response.headers.getSetCookie()[0]?.split(";")[0] ?? "";
 }
 
 function answers(url: string): Promise<boolean> {

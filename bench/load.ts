@@ -1,9 +1,9 @@
 import { fileURLToPath } from "node:url";
-import type { Server } from "./desk-process.ts";
+import { cookieOf, type Server } from "./desk-process.ts";
 
 const SCRIPT = fileURLToPath(new URL("wrk.lua", import.meta.url));
 
-/** A path under /api/v1, and the body if it is a POST. */
+/** A path under /api/v1 or `page /board` for the console, and the body if it is a POST. */
 export type BenchRequest = readonly [path: string, body?: object];
 
 export interface Figures {
@@ -27,12 +27,15 @@ export async function load(
   const { seconds, connections = 32, headers = [] } = options;
   const file = `${server.database}.requests`;
   const lines = requests.map(([path, body]) =>
-    `${body ? "POST" : "GET"}\t/api/v1${path}\t${JSON.stringify(body) ?? ""}`
+    `${body ? "POST" : "GET"}\t${path.replace(/^(?=\/)/, "/api/v1").replace(/^page /, "")}\t${
+      JSON.stringify(body) ?? ""
+    }`
   );
   await Deno.writeTextFile(file, lines.join("\n"));
 
   const allHeaders = [
     `Authorization: Bearer ${server.key}`,
+    `Cookie: ${await cookieOf(server)}`,
     "Content-Type: application/json",
     ...headers,
   ];
@@ -56,8 +59,23 @@ export async function load(
   return figures;
 }
 
+/** Loads each server in turn, after a round to warm up, and gives the middle run of each. */
+export async function inTurns(
+  turns: readonly (readonly [Server, readonly BenchRequest[]])[],
+  options: LoadOptions,
+  rounds: number,
+): Promise<Figures[]> {
+  const runs = turns.map((): Figures[] => []);
+  for (let round = 0; round <= rounds; round++) {
+    for (const [index, [server, requests]] of turns.entries()) {
+      runs[index]?.push(await load(server, requests, options));
+    }
+  }
+  return runs.map((its) => median(its.slice(1)));
+}
+
 /** The middle one of several runs, since other work on the machine disturbs single ones. */
-export function median(runs: readonly Figures[]): Figures {
+function median(runs: readonly Figures[]): Figures {
   const middle = runs.toSorted((a, b) => a.rate - b.rate)[Math.floor(runs.length / 2)];
   if (!middle) throw new Error("Nothing was measured.");
   return middle;

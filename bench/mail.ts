@@ -20,14 +20,14 @@ export async function benchMail(folder: string): Promise<void> {
 
   let rate: number;
   {
-    await using server = await startServer("main.ts", desk);
+    await using server = await startServer(desk);
     await handInAll(server, mails.slice(0, MAILS));
     const started = performance.now();
     await handInAll(server, mails.slice(MAILS));
     rate = MAILS / (performance.now() - started) * 1000;
   }
 
-  await using server = await startServer("main.ts", desk);
+  await using server = await startServer(desk);
   const file = Uint8Array.from({ length: 14_600_000 }, () => 256 * random()).toBase64();
   const large = mailOf(-1, "mixed", [
     "\r\nSee the file.",

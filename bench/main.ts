@@ -2,11 +2,13 @@ import { cpus, totalmem } from "node:os";
 import { benchMail } from "./mail.ts";
 import { benchScale } from "./scale.ts";
 import { benchSearch } from "./search.ts";
+import { benchStart } from "./start.ts";
 import { benchThroughput } from "./throughput.ts";
 import { benchTransfer } from "./transfer.ts";
 
 const PARTS: Record<string, (folder: string) => Promise<void>> = {
   throughput: benchThroughput,
+  start: benchStart,
   scale: benchScale,
   search: benchSearch,
   mail: benchMail,

@@ -8,7 +8,7 @@ import type { SampleDesk } from "./sample-desk.ts";
 
 /** Reports and the look for breaches, on a desk whose breaches have been told. */
 export async function benchReports(desk: SampleDesk): Promise<void> {
-  await using server = await startServer("main.ts", desk);
+  await using server = await startServer(desk);
   const report = (days: number, groupBy: string): string =>
     `/reports?from=${dayOf(Date.now() - days * DAY)}&to=${
       dayOf(Date.now() - DAY)

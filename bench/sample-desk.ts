@@ -142,7 +142,7 @@ function sampleTicket(
   };
 }
 
-function must<Value>(result: Result<Value>): Value {
-  if (!result.ok) throw new Error(result.error.message);
+export function must<Value>(result: Result<Value, unknown>): Value {
+  if (!result.ok) throw new Error(JSON.stringify(result.error));
   return result.value;
 }

@@ -1,11 +1,15 @@
+import { PRIORITIES } from "../src/domain/tickets/ticket.ts";
+import { ORDERS } from "../src/domain/tickets/ticket-search.ts";
+import { STATUSES } from "../src/domain/tickets/workflow.ts";
 import { memoryUntil, startServer } from "./desk-process.ts";
 import { CREATE, jobsOn } from "./jobs.ts";
-import { type BenchRequest, type Figures, load, median } from "./load.ts";
+import { type BenchRequest, type Figures, inTurns, load } from "./load.ts";
 import { printTable } from "./report.ts";
 import { benchReports } from "./reports.ts";
 import { COMMON_WORD, fillDesk, type SampleDesk } from "./sample-desk.ts";
+import { seededRandom, wordAt } from "./sample-text.ts";
 
-/** The same jobs on 10,000 and on 1,000,000 tickets; then start-up and memory on the large desk. */
+/** The same jobs on 10,000 and on 1,000,000 tickets; then reports and memory on the large desk. */
 export async function benchScale(folder: string): Promise<void> {
   const small = await fillDesk(`${folder}/small.db`, 10_000, "short");
   const large = await fillDesk(`${folder}/large.db`, 1_000_000, "short");
@@ -13,18 +17,12 @@ export async function benchScale(folder: string): Promise<void> {
   const commonWord = await compare(small, large);
   await benchReports(large);
 
-  const starts = [];
-  for (let round = 0; round < 5; round++) {
-    await using server = await startServer("main.ts", large);
-    starts.push(server.startMs);
-  }
   const memory = await memoryUnderMixedLoad(large);
   const peakOf = (part: number): number =>
     Math.max(...memory.slice(part * memory.length / 3, (part + 1) * memory.length / 3));
 
   printTable(["At 1,000,000 tickets", "Figure"], [
     ["Search for a word that 10% hold, one request at a time: p50, ms", commonWord.p50],
-    ["Start to first answer, median of 5, ms", starts.sort((a, b) => a - b)[2] ?? NaN],
     ...[0, 1, 2].map((
       part,
     ) => [
@@ -36,8 +34,8 @@ export async function benchScale(folder: string): Promise<void> {
 }
 
 async function compare(small: SampleDesk, large: SampleDesk): Promise<Figures> {
-  await using few = await startServer("main.ts", small);
-  await using many = await startServer("main.ts", large);
+  await using few = await startServer(small);
+  await using many = await startServer(large);
   const commonWord = await load(many, [[`/tickets?q=${COMMON_WORD}`]], {
     seconds: 5,
     connections: 1,
@@ -46,12 +44,10 @@ async function compare(small: SampleDesk, large: SampleDesk): Promise<Figures> {
   const rows = [];
   const largeJobs = jobsOn(large);
   for (const [job, requests] of jobsOn(small)) {
-    const runs: [Figures[], Figures[]] = [[], []];
-    for (let round = 0; round < 3; round++) {
-      runs[0].push(await load(few, requests, { seconds: 1 }));
-      runs[1].push(await load(many, largeJobs.get(job) ?? [], { seconds: 1 }));
-    }
-    const [before, after] = [median(runs[0]), median(runs[1])];
+    const [before, after] = await inTurns([[few, requests], [many, largeJobs.get(job) ?? []]], {
+      seconds: 1,
+    }, 3);
+    if (!before || !after) continue;
     rows.push([
       job,
       before.p50,
@@ -68,16 +64,29 @@ async function compare(small: SampleDesk, large: SampleDesk): Promise<Figures> {
   return commonWord;
 }
 
-/** Every job in turn, with comments too. */
+/** Every job in turn, and searches of many shapes. */
 async function memoryUnderMixedLoad(desk: SampleDesk): Promise<number[]> {
-  const comments = desk.ticketIds.map((
-    id,
-  ): BenchRequest => [`/tickets/${id}/comments`, { content: "Any news?" }]);
-  const jobs = [...jobsOn(desk).values(), comments];
+  const random = seededRandom();
+  const searches = desk.ticketIds.map((_, index): BenchRequest => {
+    const search = Array.from(
+      { length: 1 + index % 4 },
+      () => wordAt(Math.floor(5000 * 10 ** random())),
+    ).join(" ");
+    const sortField = ORDERS[index % ORDERS.length] ?? "";
+    return [
+      `/tickets?${new URLSearchParams({
+        search,
+        sortField,
+        statuses: `${STATUSES.slice(index % 5)}`,
+        priorities: `${PRIORITIES.slice(index % 7)}`,
+      })}`,
+    ];
+  });
+  const jobs = [...jobsOn(desk).values(), searches];
   const mixed = (jobsOn(desk).get(CREATE) ?? []).flatMap((_, turn) =>
     jobs.flatMap((each) => each.slice(turn % each.length).slice(0, 1))
   );
-  await using server = await startServer("main.ts", desk);
+  await using server = await startServer(desk);
   const loading = load(server, mixed, { seconds: 60 });
   const [memory] = await Promise.all([memoryUntil(server.pid, loading), loading]);
   return memory;

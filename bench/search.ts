@@ -1,4 +1,6 @@
 import { memoryUntil, type Server, startServer } from "./desk-process.ts";
+import { BOARD, jobsOn, OF_AGENT } from "./jobs.ts";
+import { load } from "./load.ts";
 import { time, timeBeside, timeEach } from "./one-at-a-time.ts";
 import { printTable } from "./report.ts";
 import { fillDesk, type SampleDesk } from "./sample-desk.ts";
@@ -33,7 +35,7 @@ const SLOW = {
 /** Search on 100,000 tickets of real length, one request at a time. */
 export async function benchSearch(folder: string): Promise<void> {
   const desk = await fillDesk(`${folder}/desk.db`, 100_000, "real");
-  await using server = await startServer("main.ts", desk);
+  await using server = await startServer(desk);
   const measuring = measure(server, desk);
   const [memory, rows] = await Promise.all([memoryUntil(server.pid, measuring), measuring]);
   printTable(["At 100,000 tickets", "p50 ms", "Slowest, ms"], rows);
@@ -43,7 +45,8 @@ export async function benchSearch(folder: string): Promise<void> {
   ]]);
 }
 
-async function measure(server: Server, { ticketIds }: SampleDesk): Promise<(string | number)[][]> {
+async function measure(server: Server, desk: SampleDesk): Promise<(string | number)[][]> {
+  const { ticketIds } = desk;
   const random = seededRandom();
   const rows: (string | number)[][] = [];
   async function row(name: string, paths: readonly string[], body?: () => object): Promise<void> {
@@ -73,6 +76,10 @@ async function measure(server: Server, { ticketIds }: SampleDesk): Promise<(stri
   }
   await row("The same, page 3,000", Array(5).fill(`${searching("the")}&page=3000`));
 
+  for (const job of [BOARD, OF_AGENT]) {
+    const { p50 } = await load(server, jobsOn(desk).get(job) ?? [], { seconds: 4, connections: 1 });
+    rows.push([job, p50, ""]);
+  }
   for (const [name, query] of Object.entries(SLOW)) {
     const gets = ticketIds.map((id) => `/tickets/${id}`);
     rows.push([

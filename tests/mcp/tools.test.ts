@@ -72,7 +72,8 @@ Deno.test("answers are bounded, and what they say of more leads to all of it", a
   await using ai = await assistant(desk);
 
   const seen = [];
-  for (let upTo: number | undefined; upTo !== 0;) {
+  let upTo: number | undefined;
+  while (upTo !== 0) {
     const { messages, more = "upTo 0" } = await ai.use("get_ticket", { number: 1, upTo });
     assert.ok([...JSON.stringify(messages)].length < 12_000);
     seen.unshift(
