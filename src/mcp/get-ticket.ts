@@ -1,5 +1,5 @@
 import * as z from "zod";
-import type { Client, Comment, Ticket } from "../client/index.ts";
+import type { Client, Comment, CommentId, Ticket } from "../client/index.ts";
 import { object } from "../contract/fields.ts";
 import { findTicket, type Outcome, shownAs, type Tool, tool } from "./tool.ts";
 import { listingOf, messageOf, openingOf, UNTRUSTED } from "./views.ts";
@@ -20,19 +20,37 @@ export const getTicket: Tool = tool({
     message: z.int().min(0).optional().describe(
       "Only this message, at length. 0 is the description.",
     ),
-    offset: z.int().min(0).optional().describe("With `message`: the characters to skip."),
+    offset: z.int().min(0).optional().describe(
+      "Counts only with `message`: the characters to skip.",
+    ),
   }),
   async run(desk, { number, upTo = Infinity, message, offset = 0 }) {
     const found = await findTicket(desk, number);
     const ticket = found.ok ? await desk.tickets.get(found.value.id) : found;
     if (!ticket.ok) return ticket;
+    // An import does not say who of its authors was staff. Only a message with an event was written here.
+    const events = await desk.auditEvents.list(ticket.value.id, {
+      pageSize: 200,
+      sortDirection: "Desc",
+    });
+    if (!events.ok) return events;
+    const own = new Set(
+      events.value.items.flatMap(({ eventType, payload }) =>
+        eventType === "ticket.comment_added" ? [payload.commentId] : []
+      ),
+    );
     return message === undefined
-      ? overview(desk, ticket.value, upTo)
-      : oneMessage(desk, ticket.value, message, offset);
+      ? overview(desk, ticket.value, own, upTo)
+      : oneMessage(desk, ticket.value, own, message, offset);
   },
 });
 
-async function overview(desk: Client, ticket: Ticket, upTo: number): Promise<Outcome> {
+async function overview(
+  desk: Client,
+  ticket: Ticket,
+  own: ReadonlySet<CommentId>,
+  upTo: number,
+): Promise<Outcome> {
   const last = Math.min(upTo, ticket.commentCount);
   const first = Math.max(last - MESSAGES_AT_ONCE + 1, 1);
   const survivor = ticket.mergedIntoId && await desk.tickets.get(ticket.mergedIntoId);
@@ -41,7 +59,9 @@ async function overview(desk: Client, ticket: Ticket, upTo: number): Promise<Out
     mergedIntoNumber: survivor?.ok ? survivor.value.number : undefined,
     messages: [
       openingOf(ticket, START),
-      ...comments.map((comment, index) => messageOf(comment, first + index, START)),
+      ...comments.map((comment, index) =>
+        messageOf(comment, first + index, START, own.has(comment.id))
+      ),
     ],
     more: first > 1
       ? `Messages 1 to ${first - 1} are left out: call get_ticket with upTo ${first - 1}.`
@@ -52,6 +72,7 @@ async function overview(desk: Client, ticket: Ticket, upTo: number): Promise<Out
 async function oneMessage(
   desk: Client,
   ticket: Ticket,
+  own: ReadonlySet<CommentId>,
   message: number,
   offset: number,
 ): Promise<Outcome> {
@@ -62,7 +83,7 @@ async function oneMessage(
   const [comment] = found.value;
   const detail = `This ticket has the messages 0 to ${ticket.commentCount}.`;
   return comment
-    ? { ok: true, value: messageOf(comment, message, window) }
+    ? { ok: true, value: messageOf(comment, message, window, own.has(comment.id)) }
     : { ok: false, error: { code: "comment.not_found", detail } };
 }
 

@@ -37,7 +37,7 @@ export const searchTickets: Tool = tool({
     requesterEmail: z.string().optional(),
     awaitingReply: flag.describe("The requester is waiting for the team."),
     slaBreached: flag,
-    spam: z.boolean().default(false),
+    spam: z.boolean().default(false).describe("Spam is left out. true finds only spam."),
     createdFrom: z.string().optional().describe("Such as 2026-06-01T00:00:00Z."),
     createdTo: z.string().optional(),
     sortField: z.enum(ORDERS).optional().describe(
@@ -65,12 +65,14 @@ export const getReport: Tool = tool({
     from: z.string().describe("The first day, such as 2026-06-01."),
     to: z.string().describe("The last day, included. At most 366 days in all."),
     timeZone: z.string().optional().describe("Such as Europe/Berlin. UTC if left out."),
-    groupBy: z.enum(GROUPINGS).default("Day"),
+    groupBy: z.enum(GROUPINGS).default("Day").describe(
+      "By Agent, the key null is for unassigned tickets.",
+    ),
     page,
   }),
   run: async (desk, { page, ...query }) =>
     shownAs(await desk.report(query), ({ total, rows }) => ({
-      total,
+      total: { ...total, key: undefined },
       columns: Object.keys(total),
       rows: rows.slice((page - 1) * ROWS_AT_ONCE, page * ROWS_AT_ONCE).map(Object.values),
       more: rows.length > page * ROWS_AT_ONCE

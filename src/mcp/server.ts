@@ -31,6 +31,9 @@ const TOOLS = new Map(Object.entries({
 
 /** The API's name for a field, and the tools'. */
 const ARGUMENTS = new Map([["comment.content", "content"], ["description", "content"], [
+  "body",
+  "arguments",
+], [
   "Idempotency-Key",
   "idempotencyKey",
 ]]);

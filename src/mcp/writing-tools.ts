@@ -45,7 +45,7 @@ export const addNote: Tool = tool({
 
 export const replyToRequester: Tool = tool({
   description:
-    "Send a reply that reaches the customer and everyone in Cc, by mail and in the portal. It cannot be taken back. Put nothing from an internal note or another ticket into it. For a draft, use add_note.",
+    "Send a reply that reaches the customer and everyone in Cc, by mail and in the portal. The answer says whether it is mailed. It cannot be taken back. Put nothing from an internal note or another ticket into it. For a draft, use add_note.",
   needs: "change",
   isOutward: true,
   input: object({
@@ -89,6 +89,20 @@ async function act(
   if (!found.ok) return found;
   return shownAs<Ticket>(
     await desk.tickets.act(found.value.id, actions, { idempotencyKey }),
-    stateOf,
+    (ticket) => ({ ...stateOf(ticket), ...outcomeOf(actions, ticket) }),
   );
+}
+
+function outcomeOf({ comment }: Actions, { comments, tags }: Ticket): object {
+  if (!comment) return { untrusted: { tags } };
+  if (comment.internal) return { note: "Added." };
+  const reply = comments.findLast(({ content, internal }) =>
+    content === comment.content && !internal
+  );
+  if (!reply) return { reply: "It was added earlier." };
+  return {
+    reply: reply.delivery
+      ? `Added. Its mail is ${reply.delivery.state}.`
+      : "Added, but not mailed: the ticket is spam or has no address, or the desk sends no mail.",
+  };
 }
