@@ -185,6 +185,26 @@ const commands = fc.oneof(
     const [agent] = (await desk.read("/agents")).items;
     return (await desk.patch(`/agents/${agent?.id ?? UNKNOWN_ID}`, edits)).body;
   }),
+  command(
+    2,
+    fc.tuple(
+      fc.nat(),
+      fc.constantFrom("", "spam=false", "statuses=Resolved", "statuses=New,Triaged&spam=false"),
+    ),
+    ([index, more]) => async (desk) => {
+      const { items } = await desk.read("/agents");
+      return [
+        await desk.pages(
+          `/tickets?pageSize=2&assigneeId=${items[index % items.length]?.id ?? UNKNOWN_ID}&${more}`,
+        ),
+        await desk.read(
+          `/tickets?assigneeId=${items[index % items.length]?.id ?? UNKNOWN_ID}&${more}`,
+        ),
+        await desk.pages(`/tickets?pageSize=2&sortField=UpdatedAt&${more}`),
+        await desk.read(`/tickets?awaitingReply=${index % 2 === 0}&${more}`),
+      ];
+    },
+  ),
   command(14, search, (query) => async (desk) => [
     await desk.pages(`/tickets?${query}`),
     await desk.read(`/tickets?${query}&page=2`),

@@ -92,8 +92,20 @@ Deno.test("the frequent jobs read only the indexes that are meant for them, with
   );
   assert.deepEqual(
     ofAgent,
-    Array(2).fill("SEARCH tickets_by_assignee (assignee_id=? AND status=?)"),
+    ["SEARCH tickets_by_assignee (assignee_id=? AND status=?)"],
   );
+  // The console's views: each total comes from a counter.
+  for (
+    const [query, step] of Object.entries({
+      [`assigneeId=${assigneeId}&spam=false`]:
+        "SEARCH assigned_tickets_by_created_at (assignee_id=?)",
+      "statuses=Resolved&sortField=UpdatedAt&spam=false":
+        "SEARCH finished_tickets_by_updated_at (status=?)",
+      "spam=true": "SCAN spam_tickets_by_created_at",
+      [`${OPEN}&spam=false&awaitingReply=true&sortField=AwaitingReplySince`]:
+        "SEARCH tickets_by_awaiting_reply_since (awaiting_reply_since>?)",
+    })
+  ) assert.deepEqual(await planOf(`/tickets?${query}`), [step, "sort"], query);
   // The scan is the way for a common word, and has a limit of 0 for a rare one.
   assert.deepEqual(await planOf("/tickets?q=printer"), [
     "sort",

@@ -5,7 +5,7 @@ import { type CommentFields, commentOn, newComment } from "../../domain/tickets/
 import type { Comment } from "../../domain/tickets/ticket.ts";
 import { findClaimable } from "../attachments/find-claimable.ts";
 import { type Context, stampOf } from "../context.ts";
-import { getTicket, type TicketTarget } from "../tickets/get-ticket.ts";
+import { checkTarget, type TicketTarget } from "../tickets/get-ticket.ts";
 import { type Committed, UnitOfWork } from "../unit-of-work.ts";
 
 export async function addComment(
@@ -13,7 +13,7 @@ export async function addComment(
   target: TicketTarget,
   fields: CommentFields,
 ): Promise<Result<Committed<Comment>>> {
-  const ticket = await getTicket(context, target);
+  const ticket = checkTarget(await context.store.tickets.findBare(target.ticketId), target);
   if (!ticket.ok) return ticket;
   const files = await findClaimable(context, "add_comment", fields);
   if (!files.ok) return files;

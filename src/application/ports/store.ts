@@ -164,6 +164,8 @@ export interface SlaCheck {
 
 export interface TicketReads {
   find(id: TicketId): Promise<Ticket | undefined>;
+  /** With none of its comments. */
+  findBare(id: TicketId): Promise<Ticket | undefined>;
   /** Both at once, so that an assignment needs no more round trips than any other change. */
   findWithAgent(id: TicketId, agent: Reference<Agent>): Promise<{ ticket?: Ticket; agent?: Agent }>;
   /** Those that exist, each with none of its comments. */

@@ -1,4 +1,4 @@
-import { and, count, eq, gt, gte, inArray, lt, type SQL, sql } from "drizzle-orm";
+import { and, count, gt, gte, lt, type SQL, sql } from "drizzle-orm";
 import type { TicketCounts } from "../../application/ports/store.ts";
 import type { Instant } from "../../domain/instant.ts";
 import type { TicketFilter } from "../../domain/tickets/ticket-search.ts";
@@ -6,6 +6,7 @@ import { OPEN_STATUSES, type Status } from "../../domain/tickets/workflow.ts";
 import type { Connection } from "./connection.ts";
 import { resolutionCounts, ticketCounts, tickets } from "./schema.ts";
 import { columnCondition, IS_OPEN, isOpenOnly } from "./search/conditions.ts";
+import { counted, sumOf } from "./search/counters.ts";
 import { narrowSource, sortedSource } from "./search/plan.ts";
 import { IS_HIT } from "./search/sorted-page.ts";
 import { db, keptQuery, type Query, query, read } from "./statements.ts";
@@ -65,9 +66,8 @@ export function byStatusIn(rows: readonly StatusCount[]): TicketCounts["byStatus
 
 /** The cheapest way to the number of tickets that a filter matches. */
 export function totalOf(filter: TicketFilter, now: Instant, hasHits: boolean): SQL {
-  const { statuses: _statuses, priorities: _priorities, unassigned: _unassigned, ...uncounted } =
-    filter;
-  if (Object.values(uncounted).every((value) => value === undefined)) return counted(filter);
+  const known = counted(filter);
+  if (known) return known;
 
   const condition = columnCondition(filter, now);
   if (!condition) return sql`select count(*) from hits`;
@@ -80,19 +80,4 @@ export function totalOf(filter: TicketFilter, now: Instant, hasHits: boolean): S
   return sql`select count(*) from ${source ?? tickets} where ${
     and(hasHits ? isHit : undefined, condition)
   }`;
-}
-
-function counted({ statuses, priorities, unassigned }: TicketFilter): SQL {
-  const matches = and(
-    statuses && inArray(ticketCounts.status, [...statuses]),
-    priorities && inArray(ticketCounts.priority, [...priorities]),
-    unassigned === undefined ? undefined : eq(ticketCounts.unassigned, unassigned),
-  );
-  return sql`select ${sumOf(ticketCounts)} as count from ${ticketCounts} where ${
-    matches ?? sql`true`
-  }`;
-}
-
-function sumOf(counters: typeof ticketCounts | typeof resolutionCounts): SQL<number> {
-  return sql`coalesce(sum(${counters.count}), 0)`;
 }

@@ -35,7 +35,13 @@ export async function openFileConnection(path: string): Promise<Connection> {
       // Not at the opening: it changes the file, and one from a newer release must stay untouched.
       if (!walEnabled) database.exec("PRAGMA journal_mode = WAL");
       walEnabled = true;
-      return database.transaction("IMMEDIATE", () => writeAll(database, batches));
+      try {
+        return database.transaction("IMMEDIATE", () => writeAll(database, batches, false));
+      } catch (error) {
+        // A savepoint copies each page that it touches, so only a group with a failure gets them.
+        if (batches.length === 1 || isOutage(error)) throw error;
+        return database.transaction("IMMEDIATE", () => writeAll(database, batches, true));
+      }
     }),
     compact: () => whenUnlocked(() => database.exec("VACUUM; PRAGMA wal_checkpoint(TRUNCATE)")),
     close() {
@@ -77,7 +83,7 @@ function readAll(database: FileDatabase, batches: readonly Batch[]): Outcome[] {
   return batches.map((batch) => ownOutcome(() => batch.map(run)));
 }
 
-function writeAll(database: FileDatabase, batches: readonly Batch[]): Outcome[] {
+function writeAll(database: FileDatabase, batches: readonly Batch[], mayUndo: boolean): Outcome[] {
   const runFirst = (batch: Batch): Row[][] =>
     batch.map((each, index) => each.mayRunLast ? [] : database.run(each, index));
 
@@ -88,8 +94,7 @@ function writeAll(database: FileDatabase, batches: readonly Batch[]): Outcome[] 
     return outcome;
   }
 
-  // A batch by itself needs no savepoint, under which a long one would take quadratic time.
-  const outcomes = batches.map(batches.length === 1 ? runFirst : runOrUndo);
+  const outcomes = batches.map(mayUndo ? runOrUndo : runFirst);
   const passed = batches.filter((_, index) => !(outcomes[index] instanceof Error));
   passed.flat().filter(({ mayRunLast }) => mayRunLast).forEach((each, index) =>
     database.run(each, index)

@@ -7,7 +7,7 @@ import { nameKeyOf, type RecordKind, RECORDS, type Records } from "../../domain/
 import { foldCase } from "../../domain/text.ts";
 import type { Connection, Statement } from "./connection.ts";
 import { RECORD_TABLES } from "./schema.ts";
-import { db, keptInsert, type Query, query, read, statement } from "./statements.ts";
+import { db, keptInsert, keptStatement, type Query, query, read, statement } from "./statements.ts";
 import { refuseIf, requireVersion, type Step } from "./steps.ts";
 
 /** What the tables of all records have in common. `RECORD_TABLES` holds their rows to their types. */
@@ -21,12 +21,16 @@ export function recordReads<Kind extends RecordKind>(
 ): RecordReads<Records[Kind]> {
   const table: RecordTable = RECORD_TABLES[kind];
   const position = table.nameKey ?? table.id;
+  const from = keptStatement<{ after: string; limit: number }>(
+    selectFrom(table).where(gt(position, sql.placeholder("after"))).orderBy(position).limit(
+      sql.placeholder("limit"),
+    ),
+  );
+  const all = query(selectFrom(table)) as Query<Records[Kind]>;
   return {
     find: async (reference) => (await read(connection, findRecord(kind, reference)))[0][0],
-    async list({ after = "", limit }) {
-      const page = selectFrom(table).where(gt(position, after)).orderBy(position).limit(limit);
-      return (await read(connection, query(page) as Query<Records[Kind]>))[0];
-    },
+    list: async ({ after = "", limit }) =>
+      (await read(connection, { ...all, ...from({ after, limit }) }))[0],
   };
 }
 

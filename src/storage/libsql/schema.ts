@@ -43,7 +43,7 @@ import type { View } from "../../domain/view.ts";
 // The files in migrations/ make the tables and their indexes. This file gives them their types.
 
 /** The number of the last migration. A Worker has no files to count. */
-export const SCHEMA_VERSION = 12;
+export const SCHEMA_VERSION = 13;
 
 /** Stores a choice as its place in the list, so that an index sorts by rank. */
 function ranked<Choice extends string>(choices: readonly Choice[]) {
@@ -159,6 +159,15 @@ export const ticketCounts = sqliteTable("ticket_counts", {
   status: ranked(STATUSES)().notNull(),
   priority: ranked(PRIORITIES)().notNull(),
   unassigned: integer({ mode: "boolean" }).notNull(),
+  spam: integer({ mode: "boolean" }).notNull(),
+  awaiting: integer({ mode: "boolean" }).notNull(),
+  count: integer().notNull(),
+});
+
+export const agentCounts = sqliteTable("agent_counts", {
+  assigneeId: text("assignee_id").$type<AgentId>().notNull(),
+  status: ranked(STATUSES)().notNull(),
+  spam: integer({ mode: "boolean" }).notNull(),
   count: integer().notNull(),
 });
 

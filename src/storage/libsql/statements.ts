@@ -1,21 +1,24 @@
 import {
+  and,
   Column,
+  eq,
   fillPlaceholders,
   getTableColumns,
   is,
+  or,
   type Placeholder,
   type SQL,
   sql,
 } from "drizzle-orm";
-import type { SelectedFieldsFlat, SQLiteTable } from "drizzle-orm/sqlite-core";
-import { drizzle } from "drizzle-orm/libsql/web";
+import type { SelectedFieldsFlat, SQLiteColumn, SQLiteTable } from "drizzle-orm/sqlite-core";
+import { drizzle } from "drizzle-orm/sqlite-proxy";
 import type { Connection, Row, SqlValue, Statement } from "./connection.ts";
 
 /**
  * drizzle builds and types the SQL, and a `Connection` runs it. Its own runner would begin writes
  * as deferred, and would put every parameter into its error messages.
  */
-export const db = drizzle.mock();
+export const db = drizzle(() => Promise.reject(new Error("Only a Connection runs SQL.")));
 
 export interface Builder {
   toSQL(): { sql: string; params: unknown[] };
@@ -60,11 +63,41 @@ export function keptInsert<Table extends SQLiteTable>(
 
   return (row: Record<string, unknown>) => ({
     sql: text,
-    args: columns.map(([name, column]) => {
-      const value = row[name] ?? null;
-      return value === null ? null : column.mapToDriverValue(value) as SqlValue;
-    }),
+    args: columns.map(([name, column]) => stored(column, row[name])),
   });
+}
+
+/** Builds an update of some columns of one row once. It leaves a row that has these values alone. */
+export function keptUpdate<
+  Table extends SQLiteTable & { id: SQLiteColumn },
+  Name extends keyof Table["$inferSelect"] & string,
+>(
+  table: Table,
+  names: readonly Name[],
+): (id: string, row: Pick<Table["$inferSelect"], Name>) => Statement {
+  const columns = Object.entries(getTableColumns<SQLiteTable>(table)).filter(([name]) =>
+    names.includes(name as Name)
+  );
+  const update = keptStatement(
+    db.update<SQLiteTable>(table).set(
+      Object.fromEntries(columns.map(([name]) => [name, sql`${sql.placeholder(name)}`])),
+    )
+      .where(
+        and(
+          eq(table.id, sql.placeholder("id")),
+          or(...columns.map(([name, column]) => sql`${column} is not ${sql.placeholder(name)}`)),
+        ),
+      ),
+  );
+  return (id, row: Record<string, unknown>) => {
+    const values: Record<string, unknown> = { id };
+    for (const [name, column] of columns) values[name] = stored(column, row[name]);
+    return update(values);
+  };
+}
+
+function stored(column: SQLiteColumn, value: unknown): SqlValue {
+  return value === null || value === undefined ? null : column.mapToDriverValue(value) as SqlValue;
 }
 
 /** Builds a frequent query once. `value` fills its placeholder. */

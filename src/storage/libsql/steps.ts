@@ -3,7 +3,7 @@ import type { SQLiteTable } from "drizzle-orm/sqlite-core";
 import type { Failed } from "../../domain/result.ts";
 import type { Statement } from "./connection.ts";
 import { refusals } from "./schema.ts";
-import { type Builder, db, statement } from "./statements.ts";
+import { type Builder, db, keptStatement, statement } from "./statements.ts";
 
 /** One statement of a commit. */
 export interface Step extends Statement {
@@ -20,8 +20,14 @@ export function refusal(condition: SQL): Builder {
   return db.insert(refusals).select(sql`select 'refused' where ${condition}`);
 }
 
+const versionChecks = new Map<SQLiteTable, (row: { id: string; version: number }) => Step>();
+
 export function requireVersion(table: SQLiteTable, id: string, version: number): Step {
-  return refuseIf(
-    sql`not exists (select 1 from ${table} where id = ${id} and version = ${version})`,
-  );
+  const check = versionChecks.get(table) ?? keptStatement(refusal(
+    sql`not exists (select 1 from ${table} where id = ${sql.placeholder("id")} and version = ${
+      sql.placeholder("version")
+    })`,
+  ));
+  versionChecks.set(table, check);
+  return check({ id, version });
 }

@@ -42,6 +42,8 @@ const slaChecks = keptQuery((limit) =>
 export function ticketReads(connection: Connection): TicketReads {
   return {
     find: async (id) => (await findTicket(connection, id)).ticket,
+    findBare: async (id) =>
+      (await read(connection, ticketById(id)))[0].map((row) => toTicket(row, []))[0],
     findWithAgent: (id, agent) => findTicket(connection, id, findRecord("agents", agent)),
     findAll: (ids) =>
       readRange(

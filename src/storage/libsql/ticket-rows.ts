@@ -18,8 +18,7 @@ type DetailColumn =
   | "attachments"
   | "titleKey"
   | `requester${"Name" | "Email" | "EmailKey"}`;
-type StateColumn = Exclude<keyof TicketRow, DetailColumn | "number" | FixedColumn>;
-type FixedColumn = "id" | "createdAt" | "channel" | "followUpOfId" | keyof Origin;
+
 /** They are there to be searched by, and are never read back. */
 type DerivedColumn =
   | "titleKey"
@@ -125,8 +124,17 @@ export function detailColumns(ticket: UnnumberedTicket): Pick<TicketRow, DetailC
   };
 }
 
-/** The columns that any change may change. */
-export function stateColumns(ticket: UnnumberedTicket): Pick<TicketRow, StateColumn> {
+/** The columns that any change may change, in groups that tend to change together. */
+export const STATE_GROUPS = [
+  ["updatedAt", "version", "commentCount", "firstRepliedAt", "ruleMemory", "sla"],
+  ["status", "assigneeId", "resolvedAt", "mergedIntoId", "spam"],
+  ["awaitingReplySince", "mailToken"],
+  ["slaDueAt", "slaBreachedAfter", "slaTellAfter"],
+] as const;
+
+export function stateColumns(
+  ticket: UnnumberedTicket,
+): Pick<TicketRow, typeof STATE_GROUPS[number][number]> {
   const { status, assignee, updatedAt, resolvedAt, version, commentCount, sla } = ticket;
   const { awaitingReplySince, firstRepliedAt, mergedIntoId, spam, mailToken, ruleMemory } = ticket;
   return {

@@ -16,12 +16,14 @@ import {
   reindexDetails,
   unindexTicket,
 } from "./search/index-writes.ts";
-import { db, keptInsert, keptStatement, statement } from "./statements.ts";
+import { db, keptInsert, keptStatement, keptUpdate, statement } from "./statements.ts";
 import { refusal, requireVersion, type Step } from "./steps.ts";
-import { detailColumns, stateColumns } from "./ticket-rows.ts";
+import { detailColumns, STATE_GROUPS, stateColumns } from "./ticket-rows.ts";
 
 const insertTicket = keptInsert(tickets, { id: tickets.id, number: tickets.number });
 const insertComment = keptInsert(comments);
+/** SQLite rewrites each index of a column that is set, changed or not. So what seldom changes is set apart. */
+const STATE_UPDATES = STATE_GROUPS.map((names) => keptUpdate(tickets, names));
 /** A step of its own, because a remote database does not say which constraint an insert broke. */
 const refuseIfHeld = keptStatement<{ externalId: string }>(refusal(exists(
   db.select({ id: tickets.id }).from(tickets).where(
@@ -56,11 +58,16 @@ function insertWithNumber(ticketId: TicketId, comment: Comment): Step[] {
 }
 
 export function updateTicket(ticket: Ticket, edited: boolean, replaces: number): Step[] {
-  const columns = { ...stateColumns(ticket), ...edited && detailColumns(ticket) };
+  const state = stateColumns(ticket);
   return [
     requireVersion(tickets, ticket.id, replaces),
-    statement(db.update(tickets).set(columns).where(eq(tickets.id, ticket.id))),
-    ...edited ? reindexDetails(ticket) : [],
+    ...STATE_UPDATES.map((update) => update(ticket.id, state)),
+    ...edited
+      ? [
+        statement(db.update(tickets).set(detailColumns(ticket)).where(eq(tickets.id, ticket.id))),
+        ...reindexDetails(ticket),
+      ]
+      : [],
   ];
 }
 

@@ -29,6 +29,11 @@ export function createMemoryStore(): Store {
     return record && ticketOf(tables, record);
   }
 
+  function findBare(id: TicketId): Ticket | undefined {
+    const ticket = findTicket(id);
+    return ticket && { ...ticket, comments: [] };
+  }
+
   function rulebook(): Rulebook {
     const { revisions, records: { rules, slaPolicies, agents } } = tables;
     return rulebookOf(
@@ -49,11 +54,12 @@ export function createMemoryStore(): Store {
     ...recordStore((kind) => recordReads(tables, kind)),
     tickets: {
       find: (id) => Promise.resolve(findTicket(id)),
+      findBare: (id) => Promise.resolve(findBare(id)),
       findWithAgent: (id, agent) =>
         Promise.resolve({ ticket: findTicket(id), agent: findRecord(tables, "agents", agent) }),
       findAll: (ids) =>
         Promise.resolve(
-          ids.flatMap((id) => findTicket(id) ?? []).map((ticket) => ({ ...ticket, comments: [] }))
+          ids.flatMap((id) => findBare(id) ?? [])
             .sort((a, b) => a.number - b.number),
         ),
       followUps: (id) =>

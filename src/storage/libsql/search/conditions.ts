@@ -8,6 +8,7 @@ import { hitsOf } from "./hits.ts";
 
 /** 4 is the rank of Resolved. The planner takes an open_tickets_* index only for this literal. */
 export const IS_OPEN: SQL = sql`${tickets.status} < 4`;
+const IS_FINISHED = sql`${tickets.status} >= 4`;
 
 export function isOpenOnly({ statuses, overdue, awaitingReply }: TicketFilter): boolean {
   return overdue === true || awaitingReply === true || statuses?.every(isOpen) === true;
@@ -33,6 +34,7 @@ export function columnCondition(filter: TicketFilter, now: Instant): SQL | undef
     !filter.assigneeId && !filter.assignee;
   return and(
     isOpenOnly(filter) ? IS_OPEN : undefined,
+    filter.statuses?.some(isOpen) === false ? IS_FINISHED : undefined,
     given(
       saysOnlyOpen ? undefined : filter.statuses,
       (statuses) => inArray(tickets.status, [...statuses]),
@@ -54,7 +56,7 @@ export function columnCondition(filter: TicketFilter, now: Instant): SQL | undef
       filter.awaitingReply,
       (wanted) => (wanted ? isNotNull : isNull)(tickets.awaitingReplySince),
     ),
-    given(filter.spam, (wanted) => eq(tickets.spam, wanted)),
+    given(filter.spam, (wanted) => wanted ? sql`${tickets.spam}` : not(tickets.spam)),
     given(filter.merged, (wanted) => (wanted ? isNotNull : isNull)(tickets.mergedIntoId)),
     given(filter.slaBreached, (wanted) => wanted ? breached : not(breached)),
   );

@@ -31,9 +31,9 @@ export function isTextOf(rowid: SQLWrapper, number: SQLWrapper, from: number = 0
 }
 
 export function startOf(word: string): string {
-  return word.length <= START_LENGTH
-    ? word
-    : [...word.slice(0, 2 * START_LENGTH)].slice(0, START_LENGTH).join("");
+  const start = word.slice(0, START_LENGTH);
+  // A character beyond U+FFFF is two units long.
+  return /[\ud800-\udbff]/.test(start) ? [...word].slice(0, START_LENGTH).join("") : start;
 }
 
 export function tagToken(tag: string): string {

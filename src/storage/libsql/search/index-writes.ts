@@ -121,8 +121,13 @@ function textOf({ position, content }: IndexedComment): Text {
 }
 
 function startsIn(texts: readonly Text[]): string[] {
-  const words = texts.flatMap((text) => text.words.split(" "));
-  return [...new Set(words.map(startOf))].filter((start) => !/^$|^[§¦·]/.test(start));
+  const starts = new Set<string>();
+  for (const { words } of texts) {
+    for (const word of words.split(" ")) {
+      if (!"§¦·".includes(word.charAt(0))) starts.add(startOf(word));
+    }
+  }
+  return [...starts];
 }
 
 function spaced(starts: readonly string[]): string {

@@ -2,6 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import type { SQLiteColumn } from "drizzle-orm/sqlite-core";
 import type { TicketSearch } from "../../../application/ports/store.ts";
 import type { SortField, TicketFilter } from "../../../domain/tickets/ticket-search.ts";
+import { isOpen } from "../../../domain/tickets/workflow.ts";
 import { tickets } from "../schema.ts";
 import { isAllOpen, isOpenOnly } from "./conditions.ts";
 
@@ -31,7 +32,22 @@ export function narrowSource(filter: TicketFilter): SQL | undefined {
   if (filter.externalId) return indexedBy("tickets_by_external_id");
   if (filter.requesterEmail) return indexedBy("tickets_by_requester");
   if (filter.assigneeId || filter.assignee) return indexedBy("tickets_by_assignee");
+  if (filter.spam) return indexedBy("spam_tickets_by_created_at");
   if (filter.resolvedFrom) return indexedBy("tickets_by_resolved_at");
+}
+
+/** An index that holds just the filter's tickets, and in this order. */
+export function ownSource(filter: TicketFilter, sortField: SortField): SQL | undefined {
+  const [status, ...others] = filter.statuses ?? [];
+  if (sortField === "CreatedAt" && asksOnly(filter, "assigneeId") && filter.assigneeId) {
+    return indexedBy("assigned_tickets_by_created_at");
+  }
+  if (
+    sortField === "UpdatedAt" && asksOnly(filter, "statuses") && status && !isOpen(status) &&
+    others.length === 0
+  ) {
+    return indexedBy("finished_tickets_by_updated_at");
+  }
 }
 
 /** The way to the tickets in sorted order, where reading stops as soon as a page is full. */
@@ -43,12 +59,21 @@ export function sortedSource(filter: TicketFilter, sortField: SortField): SQL {
 
 /** Whether an index leads straight to the page, and a counter or a key to the total. */
 export function isQuick({ filter, sortField, offset }: TicketSearch): boolean {
-  const { number, externalId, statuses, ...others } = filter;
-  if (Object.values(others).some((value) => value !== undefined) || offset > QUICK_OFFSET) {
-    return false;
-  }
-  if (number || externalId || !statuses) return true;
-  return sortField !== "Number" && sortField !== "AwaitingReplySince" && isAllOpen(statuses);
+  const { number, externalId, statuses, awaitingReply } = filter;
+  if (offset > QUICK_OFFSET || sortField === "Relevance") return false;
+  if (number || externalId) return asksOnly(filter, "number", "externalId", "statuses");
+  if (asksOnly(filter) || ownSource(filter, sortField)) return true;
+  if (statuses && !isAllOpen(statuses)) return false;
+  return sortField === "AwaitingReplySince"
+    ? awaitingReply === true && asksOnly(filter, "statuses", "awaitingReply")
+    : sortField !== "Number" && asksOnly(filter, "statuses");
+}
+
+/** Leaving spam out does not count, since it is rare and every view of the console does. */
+function asksOnly(filter: TicketFilter, ...names: (keyof TicketFilter)[]): boolean {
+  return Object.entries(filter).every(([name, value]) =>
+    value === undefined || names.some((allowed) => allowed === name) || (name === "spam" && !value)
+  );
 }
 
 export function indexedBy(index: string): SQL {

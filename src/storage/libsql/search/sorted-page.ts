@@ -3,7 +3,7 @@ import type { TicketSearch } from "../../../application/ports/store.ts";
 import type { SortField } from "../../../domain/tickets/ticket-search.ts";
 import { tickets } from "../schema.ts";
 import { columnCondition } from "./conditions.ts";
-import { BY_NUMBER, narrowSource, SORT_COLUMNS, sortedSource } from "./plan.ts";
+import { BY_NUMBER, narrowSource, ownSource, SORT_COLUMNS, sortedSource } from "./plan.ts";
 
 /**
  * Up to this many hits are looked up and sorted. Past it, a walk along the sort meets a page
@@ -33,7 +33,10 @@ export function numbersOnPage(
       order by ${ordering(search)} limit ${size} offset ${offset}`;
   }
 
-  const [narrow, sorted] = [narrowSource(filter), sortedSource(filter, sortField)];
+  const [narrow, sorted] = [
+    ownSource(filter, sortField) ?? narrowSource(filter),
+    sortedSource(filter, sortField),
+  ];
   // The + keeps SQLite from seeking each pair of a hit and a value in the index.
   const checked = hasHits ? sql`+${IS_HIT}` : undefined;
   if (narrow || !hasHits) return page(narrow ?? sorted, checked);
