@@ -13,6 +13,8 @@ export interface Context {
   readonly actor: string;
   /** Absent for a job or a command. */
   readonly caller?: Pick<Caller, "id" | "agentId" | "requester">;
+  /** Whether the caller is who they were taken for. No commit happens before it has said so. */
+  readonly isProven?: () => Promise<boolean>;
   readonly now: () => Instant;
   readonly log?: Logger;
   /** Mail out is on, so that a change queues its mail. */

@@ -10,7 +10,7 @@ import { DAY, shifted } from "../domain/instant.ts";
 import type { Session } from "../domain/people/session.ts";
 import type { DeskRecord } from "../domain/record-definition.ts";
 import type { RecordKind, Records } from "../domain/records.ts";
-import { ok, type Result } from "../domain/result.ts";
+import { fail, ok, type Result } from "../domain/result.ts";
 import type { TicketEvent, UnsequencedEvent } from "../domain/tickets/events.ts";
 import type { Correction, Origin } from "../domain/tickets/historic-ticket.ts";
 import type { Delivery, Ticket, UnnumberedTicket } from "../domain/tickets/ticket.ts";
@@ -206,7 +206,8 @@ export class UnitOfWork {
   }
 
   async #store(): Promise<Result<Receipt>> {
-    const { store, idempotency, now } = this.#context;
+    const { store, idempotency, now, isProven } = this.#context;
+    if (isProven && !await isProven()) return fail("auth.key.invalid", "The key has changed.");
     if (idempotency && this.#subject) {
       const record = { ...idempotency, ...this.#subject, expiresAt: shifted(now(), DAY) };
       this.#writes.unshift({ kind: "useIdempotencyKey", record, now: now() });

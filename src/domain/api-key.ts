@@ -65,3 +65,8 @@ export function callerOf(key: PresentedKey, now: Instant): Caller | undefined {
 export function builtInAdmin(name: "admin" | "local"): Caller {
   return { id: name, name, role: "admin", agentId: null };
 }
+
+export function isSameCaller(one: Caller | undefined, other: Caller): boolean {
+  return one?.id === other.id && one.name === other.name && one.role === other.role &&
+    one.agentId === other.agentId;
+}

@@ -20,6 +20,7 @@ import type { Dependencies, HttpSettings } from "../http/environment.ts";
 import { handlerOf, type HostHandler } from "../http/handler.ts";
 import { createConsole } from "../web/console/app.tsx";
 import { createPortal } from "../web/portal/app.tsx";
+import type { Api } from "../web/signed-in.ts";
 import type { Config } from "./config.ts";
 import { type MailSettings, mailSetupOf, showOnly } from "./mail-setup.ts";
 
@@ -27,6 +28,8 @@ import { type MailSettings, mailSetupOf, showOnly } from "./mail-setup.ts";
 export interface Host
   extends Pick<Dependencies, "store" | "log" | "now">, Pick<SenderOptions, "resolve"> {
   readonly settings: HttpSettings & MailSettings & Pick<Config, "s3">;
+  /** Each call to the store is billed, so the jobs ask it less often. */
+  readonly isRemote?: boolean;
   /** Absent, mail out is off. */
   readonly sendMail?: MailSender;
   /** Absent, no mail is fetched. The host makes it, which keeps IMAP out of the Worker. */
@@ -57,7 +60,9 @@ export function createDesk(host: Host): Desk {
 
   const send = createWebhookSender({ allowPrivate: settings.webhookAllowPrivate, fetch, resolve });
   // It hears of edits to endpoints, and its own commits must not count as such.
-  jobs.add(deliveryJob({ ...context, store: host.store, actor: "webhooks", send }));
+  jobs.add(
+    deliveryJob({ ...context, store: host.store, actor: "webhooks", send }, host.isRemote ?? false),
+  );
   jobs.add(cleanUpJob({ ...context, actor: "clean-up" }));
   jobs.add(idleJob({ ...context, actor: "rules" }));
   jobs.add(breachJob({ ...context, actor: "SLA" }));
@@ -77,7 +82,7 @@ export function createDesk(host: Host): Desk {
     ? oidcProvider(settings.oidc, `${publicUrl}/sign-in/callback`)
     : undefined;
   const entrance = createEntrance(dependencies, app, provider);
-  const api = (request: Request): Response | Promise<Response> => app.fetch(request);
+  const api: Api = (request, page) => app.fetch(request, { page });
   // The console's comes last, since it has the page for every address that is left.
   if (entrance.offers.portal) app.route("/", createPortal(api, entrance));
   app.route("/", createConsole(api, entrance));

@@ -25,12 +25,9 @@ export function createApp(dependencies: Dependencies): Hono<HttpEnv> {
 
   const api = `${API_PREFIX}/*`;
   if (settings.corsOrigins.length > 0) app.use(api, allowOrigins(settings.corsOrigins));
-  const admit = [
-    authenticate(dependencies),
-    ...settings.rateLimitPerMinute > 0 ? [limitRate(dependencies)] : [],
-  ];
-  app.use(api, ...admit);
-  app.use(MCP_PATH, ownOriginOnly, ...admit);
+  const limits = settings.rateLimitPerMinute > 0 ? [limitRate(dependencies)] : [];
+  app.use(api, authenticate(dependencies, { trustsRecent: true }), ...limits);
+  app.use(MCP_PATH, ownOriginOnly, authenticate(dependencies, { trustsRecent: false }), ...limits);
   app.post(MCP_PATH, readJsonBody, (c) => answerMcp(c, app, dependencies.serveMcp));
 
   const routes = apiRoutes(dependencies);

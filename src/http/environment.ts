@@ -61,12 +61,16 @@ export interface HttpEnv {
     clientAddress?: () => string;
     /** For a call in process whose caller is known: a tool's, or that of the portal's open form. */
     caller?: Caller;
+    /** Stands for one page and its key, whose calls share one lookup. */
+    page?: object;
     /** It is part of a request that the rate limit has counted. */
     isCounted?: boolean;
   };
   Variables: {
     traceId: string;
     caller: Caller;
+    /** Who the store says that the caller is. Until it has, `caller` may be who they last were. */
+    proof: Promise<Caller | undefined>;
     upload?: Uint8Array;
     /** For the request's log line. */
     errorCode?: ErrorCode;

@@ -3,11 +3,11 @@ import type { Context } from "../application/context.ts";
 import { atMostOnce, type Outcome, type Replay } from "../application/idempotency.ts";
 import { retryOnConflict } from "../application/retry-on-conflict.ts";
 import type { Committed } from "../application/unit-of-work.ts";
-import type { Caller } from "../domain/api-key.ts";
+import { type Caller, isSameCaller } from "../domain/api-key.ts";
 import { digest, digestOfBytes } from "../domain/digest.ts";
 import { fail, ok, type Result } from "../domain/result.ts";
 import type { Dependencies, HttpContext, HttpEnv } from "./environment.ts";
-import { authorize } from "./middleware/authorize.ts";
+import { authorize, permitted } from "./middleware/authorize.ts";
 import { validate } from "./middleware/validate.ts";
 import { type Operation, takesIdempotencyKey } from "./operation.ts";
 import { problem } from "./problem.ts";
@@ -78,14 +78,17 @@ function route<Params, Input, Value, Body>(
   const { permission, run, replay, answer, body } = definition;
   const operation: Operation = { ...definition, params: definition.params as Operation["params"] };
 
-  async function handle(c: HttpContext, dependencies: Dependencies): Promise<Response> {
+  async function handle(
+    c: HttpContext,
+    dependencies: Dependencies,
+    caller: Caller,
+  ): Promise<Response> {
     const { store, bucket, mail, now, log } = dependencies;
     const params = parsePath(c, operation.params);
     if (!params.ok) return problem(c, params.error);
 
     // Hono cannot see through a route table to the schema that the validator was given.
     const input: Input = c.req.valid((body ? "json" : "query") as never);
-    const caller = c.get("caller");
     const ifMatch = acceptedVersions(c.req.header("If-Match"));
     const upload = {
       bytes: c.get("upload") ?? NO_BYTES,
@@ -99,8 +102,24 @@ function route<Params, Input, Value, Body>(
       : { owner: caller.id, key, fingerprint: await fingerprintOf(operation, call) };
 
     const sendsMail = mail.out !== "Off";
-    const context = { store, bucket, now, log, actor: caller.name, caller, sendsMail, idempotency };
+    const isProven = async (): Promise<boolean> => isSameCaller(await c.get("proof"), caller);
+    const context = {
+      store,
+      bucket,
+      now,
+      log,
+      actor: caller.name,
+      caller,
+      isProven,
+      sendsMail,
+      idempotency,
+    };
     const result = await run(context, call);
+    if (!await isProven()) {
+      // Nothing was committed, so it can run again as whoever the key stands for now.
+      const proven = permitted(await c.get("proof"), permission);
+      return proven.ok ? handle(c, dependencies, proven.value) : problem(c, proven.error);
+    }
     if (!result.ok) return problem(c, result.error);
     const { value, replayed } = result.value;
     return respond(answer, value, { ...call, now: now(), replayed }, (fault) => {
@@ -112,9 +131,9 @@ function route<Params, Input, Value, Body>(
     ...operation,
     answer,
     handlers: (dependencies) => [
-      authorize(permission),
+      authorize(operation),
       ...validate(operation, dependencies.store),
-      (c) => handle(c, dependencies),
+      (c) => handle(c, dependencies, c.get("caller")),
     ],
   };
 }

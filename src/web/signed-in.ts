@@ -4,10 +4,11 @@ import { type Client, createClient } from "../client/index.ts";
 
 // What the console and the portal both need in order to act for somebody.
 
-/** How pages reach the desk: the API, called in process. */
-export type Api = (request: Request) => Response | Promise<Response>;
+/** How pages reach the desk: the API, called in process. Calls for one `page` share a key's lookup. */
+export type Api = (request: Request, page: object) => Response | Promise<Response>;
 
 export function clientFor(c: Context, api: Api, apiKey: string | undefined): Client {
+  const page = {};
   return createClient({
     baseUrl: new URL(c.req.url).origin,
     apiKey,
@@ -16,7 +17,7 @@ export function clientFor(c: Context, api: Api, apiKey: string | undefined): Cli
     fetch(url, init) {
       const request = new Request(url, init);
       request.headers.set("traceparent", c.get("traceId"));
-      return api(request);
+      return api(request, page);
     },
   });
 }

@@ -9,13 +9,17 @@ const MISSING_KEY = {
   code: "auth.key.missing",
   message: "Send an API key as `Authorization: Bearer KEY` or `X-Api-Key: KEY`.",
 } as const;
-const INVALID_KEY = {
+export const INVALID_KEY = {
   code: "auth.key.invalid",
   message: "The API key is unknown, revoked or expired, or its agent is inactive.",
 } as const;
 
 /** Basic comes first, since some clients read only one challenge. */
 const BOTH_CHALLENGES = { "WWW-Authenticate": `Basic realm="Edgedesk", ${BEARER_CHALLENGE}` };
+
+const MAX_RECENT = 1000;
+
+type Lookup = Promise<Caller | undefined>;
 
 const LOCAL_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
 
@@ -27,34 +31,58 @@ export function takesBasicPassword(path: string): boolean {
   return path === `${API_PREFIX}/mail/mime`;
 }
 
-export function authenticate(dependencies: Dependencies): MiddlewareHandler<HttpEnv> {
+/**
+ * With `trustsRecent`, a key that was good last time is looked up beside the request's own reads,
+ * and not before them. Whatever follows must then wait for `proof` before it commits or answers.
+ */
+export function authenticate(
+  dependencies: Dependencies,
+  { trustsRecent }: { trustsRecent: boolean },
+): MiddlewareHandler<HttpEnv> {
   const { adminApiKey, corsOrigins } = dependencies.settings;
+  const recent = new Map<string, Caller>();
+  const ofPages = new WeakMap<object, Lookup>();
 
   /** Any web page can post a file to 127.0.0.1 without asking, and must not be an admin for it. */
-  function isForeignPage(c: HttpContext): boolean {
+  function keylessCaller(c: HttpContext): Caller | undefined {
     const origin = c.req.header("Origin");
-    return origin !== undefined &&
+    const isForeignPage = origin !== undefined &&
       ![new URL(c.req.url).origin, ...corsOrigins].some((own) => own === origin || own === "*");
+    return adminApiKey || isForeignPage ? undefined : builtInAdmin("local");
   }
 
-  function callerWith(
-    c: HttpContext,
-    key: string | undefined,
-  ): Caller | undefined | Promise<Caller | undefined> {
-    if (c.env?.caller) return c.env.caller;
-    if (!key) return adminApiKey || isForeignPage(c) ? undefined : builtInAdmin("local");
-    return identifyCaller(dependencies, key, adminApiKey);
+  async function lookUp(key: string): Lookup {
+    const caller = await identifyCaller(dependencies, key, adminApiKey);
+    if (recent.size === MAX_RECENT) recent.clear();
+    if (caller) recent.set(key, caller);
+    else recent.delete(key);
+    return caller;
+  }
+
+  function proofOf(key: string, page: object | undefined): Lookup {
+    const proof = (page && ofPages.get(page)) ?? lookUp(key);
+    if (page) ofPages.set(page, proof);
+    // It may fail before anything waits for it.
+    proof.catch(() => {});
+    return proof;
   }
 
   return async (c, next) => {
     const takesBasic = takesBasicPassword(c.req.path);
     const key = presentedKey(c) ?? (takesBasic ? basicPassword(c) : undefined);
-    const caller = await callerWith(c, key);
-    if (!caller) {
-      return problem(c, key ? INVALID_KEY : MISSING_KEY, takesBasic ? BOTH_CHALLENGES : undefined);
+    const assumed = key && trustsRecent ? recent.get(key) : undefined;
+    const proof = key
+      ? proofOf(key, c.env?.page)
+      : Promise.resolve(c.env?.caller ?? keylessCaller(c));
+    const caller = assumed ?? await proof;
+    if (caller) {
+      c.set("caller", caller);
+      c.set("proof", proof);
+      await next();
+      if (await proof) return;
     }
-    c.set("caller", caller);
-    await next();
+    // What this replaces can only be another problem.
+    c.res = problem(c, key ? INVALID_KEY : MISSING_KEY, takesBasic ? BOTH_CHALLENGES : undefined);
   };
 }
 

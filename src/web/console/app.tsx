@@ -21,16 +21,15 @@ import { renderPage } from "./views/layout.tsx";
  */
 export function createConsole(api: Api, entrance: Entrance): Hono<ConsoleEnv> {
   const app = new Hono<ConsoleEnv>();
-  const session = requireSession(api);
   const anyPage: MiddlewareHandler<ConsoleEnv> = (c, next) => {
     c.set("entrance", entrance);
     return protectPage(c, next);
   };
 
   for (const route of [...QUEUE_ROUTES, ...TICKET_ROUTES, ...ADMIN_ROUTES]) {
-    const { path, needs, show, submit, limit = limitForm } = route;
-    if (show) app.get(path, anyPage, session, allow(needs), show);
-    if (submit) app.post(path, anyPage, session, allow(needs), limit, submit);
+    const { path, needs, early, show, submit, limit = limitForm } = route;
+    if (show) app.get(path, anyPage, requireSession(api, early), allow(needs), show);
+    if (submit) app.post(path, anyPage, requireSession(api), allow(needs), limit, submit);
   }
 
   app.get("/sign-in", anyPage, (c) => showSignIn(c, api));

@@ -4,9 +4,11 @@ import type { Entrance } from "../../contract/entrance.ts";
 import type { Permission } from "../../contract/vocabulary.ts";
 import { LARGEST_PAGE, needAll } from "../page-error.ts";
 import type { View } from "./queue-views.ts";
+import type { History } from "./ticket-history.ts";
 
 export interface SidebarFacts {
   readonly counts: Partial<Record<View, number>>;
+  readonly hasNoTickets: boolean;
   readonly saved: readonly SavedView[];
 }
 
@@ -20,6 +22,7 @@ export interface ConsoleEnv {
     desk: Client;
     caller: Caller;
     sidebar?: Promise<SidebarFacts>;
+    history?: Promise<History>;
   };
 }
 
@@ -31,6 +34,8 @@ type Page = (c: PageContext) => Response | Promise<Response>;
 export interface PageRoute {
   readonly path: string;
   readonly needs: Permission;
+  /** Starts what `show` needs first, while the caller is still being asked for. */
+  readonly early?: (c: PageContext) => Promise<unknown> | undefined;
   readonly show?: Page;
   readonly submit?: Page;
   /** Bounds the form, if it may be larger than most. */

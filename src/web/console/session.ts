@@ -4,7 +4,7 @@ import type { SignedIn } from "../../contract/entrance.ts";
 import { may, type Permission } from "../../contract/vocabulary.ts";
 import { need, PageError } from "../page-error.ts";
 import { type Api, clientFor, cookieOptions, localPath } from "../signed-in.ts";
-import type { ConsoleEnv, PageContext } from "./context.ts";
+import type { ConsoleEnv, PageContext, PageRoute } from "./context.ts";
 import { sidebarFacts } from "./sidebar-facts.ts";
 
 const SESSION_COOKIE = "edgedesk_session";
@@ -15,16 +15,21 @@ const SESSION_SECONDS = 30 * 24 * 60 * 60;
 const WITHOUT_SIDEBAR = /^\/(next|pulse|found|attachments|report)\b/;
 
 /** Asks the API who is calling. In keyless development it needs no key, so nobody signs in. */
-export function requireSession(api: Api): MiddlewareHandler<ConsoleEnv> {
+export function requireSession(
+  api: Api,
+  early?: PageRoute["early"],
+): MiddlewareHandler<ConsoleEnv> {
   return async (c, next) => {
     const session = getCookie(c, SESSION_COOKIE);
     const key = session ? undefined : getCookie(c, KEY_COOKIE);
     const desk = clientFor(c, api, session || key);
+    c.set("desk", desk);
+    // The page meets any failure when it waits for the same.
+    early?.(c)?.catch(() => {});
     const me = await desk.me();
     const isStranger = me.ok ? !may(me.value.role, "enter") : [401, 403].includes(me.error.status);
     if (isStranger) return toSignIn(c);
     c.set("caller", await need(me));
-    c.set("desk", desk);
 
     // If the trade fails, as when the database takes no writes, the next page tries again.
     const traded = key ? await c.get("entrance").useKey(key) : undefined;

@@ -33,6 +33,7 @@ async function ask(c: PageContext): Promise<SidebarFacts> {
       unassigned: all?.unassignedCount,
       overdue: all?.overdueCount,
     },
+    hasNoTickets: all !== undefined && !Object.values(all).some(Boolean),
     saved: views.ok ? views.value.items : [],
   };
 }

@@ -33,12 +33,20 @@ export async function readTicketSheet(c: PageContext): Promise<TicketSheet> {
   return { ...ofTicket, settings, agents, macros };
 }
 
+/** Asks once for each request. */
+export function historyOf(c: PageContext): Promise<History> {
+  const history = c.get("history") ??
+    readHistory(c.get("desk"), ticketIdOf(c), c.req.query("history") === "all");
+  c.set("history", history);
+  return history;
+}
+
 async function readTicketAndKin(
   c: PageContext,
 ): Promise<Omit<TicketSheet, "settings" | "agents" | "macros">> {
   const desk = c.get("desk");
   const whole = c.req.query("history") === "all";
-  const history = await readHistory(desk, ticketIdOf(c), whole);
+  const history = await historyOf(c);
   const { id, requester, followUpOfId, mergedIntoId } = history.ticket;
 
   async function ifAny(other: TicketId | null): Promise<Ticket | undefined> {

@@ -3,9 +3,14 @@ import { asShown, blame, BLANK, fieldProblem, once, readForm, ticketIdOf } from 
 import { need, PageError } from "../../page-error.ts";
 import type { PageContext } from "../context.ts";
 import { placeOf } from "../ticket-place.ts";
+import { historyOf } from "../ticket-sheet.ts";
 import { ticketPage } from "../views/ticket-page.tsx";
 
 const NUMBER = /^[1-9]\d{0,14}$/;
+
+export function askForTicket(c: PageContext): Promise<unknown> | undefined {
+  return NUMBER.test(ticketIdOf(c)) ? undefined : historyOf(c);
+}
 
 /** People quote a ticket's number, so that is an address for it too. */
 export async function showTicket(c: PageContext): Promise<Response> {

@@ -7,7 +7,7 @@ import { editTicket, showEditTicket } from "../pages/edit-ticket.tsx";
 import { createTicket, showNewTicket } from "../pages/new-ticket.tsx";
 import { redactText, removeFile } from "../pages/redaction.ts";
 import { insertMacro, replyToTicket } from "../pages/reply.ts";
-import { deleteTicket, mergeTicket, showTicket } from "../pages/ticket.ts";
+import { askForTicket, deleteTicket, mergeTicket, showTicket } from "../pages/ticket.ts";
 import { placeOf } from "../ticket-place.ts";
 
 /** The form of the reply box and the properties, which may bring files to any of its addresses. */
@@ -21,7 +21,7 @@ export const TICKET_ROUTES: readonly PageRoute[] = [
     submit: createTicket,
     limit: limitFormWithFiles,
   },
-  { path: "/tickets/:id", needs: "read", show: showTicket },
+  { path: "/tickets/:id", needs: "read", early: askForTicket, show: showTicket },
   { path: "/tickets/:id/edit", needs: "change", show: showEditTicket, submit: editTicket },
   { path: "/tickets/:id/reply", ...WORK, submit: replyToTicket },
   { path: "/tickets/:id/macro", ...WORK, submit: insertMacro },

@@ -6,6 +6,7 @@ import { NO_OWN_AGENT, ownAssignment } from "../own-agent.ts";
 import { filtersIn, queueLink, type ReadState } from "../queue-state.ts";
 import { VIEWS } from "../queue-views.ts";
 import { can } from "../session.ts";
+import { sidebarFacts } from "../sidebar-facts.ts";
 
 /** Why a list is empty, and where to go from there. */
 export async function emptyQueue(
@@ -13,12 +14,8 @@ export async function emptyQueue(
   state: ReadState,
   agents: readonly Agent[],
 ): Promise<JSX.Element> {
-  const desk = c.get("desk");
-  const [{ items }, { mailOut }] = await Promise.all([
-    need(desk.tickets.list({ pageSize: 1, count: false })),
-    need(desk.desk()),
-  ]);
-  if (items.length === 0) {
+  if ((await sidebarFacts(c)).hasNoTickets) {
+    const { mailOut } = await need(c.get("desk").desk());
     return (
       <div class="empty">
         <h2>Your desk is ready</h2>
