@@ -73,7 +73,7 @@ Deno.test("a new Idle rule reads, changes and mails none of 100,000 tickets that
   await desk.flush();
   remote.controls.roundTrips = 0;
   desk.advance(MINUTE);
-  assert.deepEqual([await desk.flush(), remote.controls.roundTrips], [[], 3]);
+  assert.deepEqual([await desk.flush(), remote.controls.roundTrips], [[], 4]);
 
   desk.advance(DAY);
   await desk.upload(old("After").replaceAll("T12:30", "T18:00"));

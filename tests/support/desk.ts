@@ -16,7 +16,7 @@ export type Desk = ReturnType<typeof openDesk>;
 export function openDesk(
   store: Store = createMemoryStore(),
   settings: Settings = {},
-  parts: Pick<Host, "sendMail" | "mailbox"> = {},
+  parts: Pick<Host, "sendMail" | "mailbox" | "isRemote"> = {},
 ) {
   let time = Date.parse(START);
   const logs: Json[] = [];

@@ -193,7 +193,7 @@ Deno.test("an edit ends the turn under way, and outranks its failure", async () 
     };
     const [store, log] = [createMemoryStore(), () => {}];
     const jobs = new JobRunner(log).add(
-      deliveryJob({ store, now: () => desk.now(), actor: "test", send, log }),
+      deliveryJob({ store, now: () => desk.now(), actor: "test", send, log }, false),
     );
     const desk: Desk = openDesk(jobs.watch(store), PRIVATE);
     const { id } = await desk.create("/webhooks", { url: "http://127.0.0.1/old" });

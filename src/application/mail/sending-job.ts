@@ -10,7 +10,7 @@ const AT_ONCE = 8;
 /** The store calls around a mail without files: to address, lease, write and record it, and go on. */
 const CALLS_PER_MAIL = 8;
 /** Only mail that another instance left behind waits this long. */
-const IDLE_INTERVAL = 30 * SECOND;
+const IDLE_INTERVAL = MINUTE;
 
 export function sendingJob(postman: Postman): Job {
   const { store, now } = postman;
