@@ -1,7 +1,7 @@
 import type { Context, Next } from "hono";
 import { PageError } from "./page-error.ts";
 
-const CONTENT_SECURITY_POLICY = [
+export const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
   "script-src 'self'",
   "style-src 'self'",

@@ -17,7 +17,7 @@ for (const [colorScheme, width] of LOOKS) {
       const faults = await faultsOf(await open("wrong", options));
 
       const page = await open(undefined, options);
-      const admin = ["agents", "mail", "keys", "webhooks", "transfer", "slas", "slas/new"].map((
+      const admin = ["agents", "mail", "keys", "webhooks", "slas", "slas/new", "transfer"].map((
         name,
       ) => `/admin/${name}`);
       for (

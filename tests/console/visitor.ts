@@ -1,8 +1,7 @@
-import { ADMIN_KEY } from "../support/api.ts";
-import type { Desk } from "../support/desk.ts";
+import { ADMIN_KEY, type Api } from "../support/api.ts";
 
 /** Asks for pages and sends forms as a browser would, without one. */
-export function visitor(desk: Desk, key = ADMIN_KEY) {
+export function visitor(desk: Api, key = ADMIN_KEY) {
   const headers = { Cookie: key && `edgedesk_key=${key}`, Accept: "text/html" };
   const { request } = desk.as(null);
   return {

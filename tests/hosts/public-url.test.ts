@@ -94,7 +94,7 @@ Deno.test("what users wrote is untouched, however much it looks like a link", as
 
   const escaped = "&lt;a href=&quot;/new&quot;&gt; url(/new) src=&#39;/new&#39; href=";
   const { body } = await desk.request(`/tickets/${id}/edit`, { headers: SIGNED_IN });
-  for (const kept of [`value="${escaped}"/>`, `${escaped}</textarea>`, 'value="/new"']) {
+  for (const kept of [`value="${escaped}"`, `${escaped}</textarea>`, 'value="/new"']) {
     assert.ok(body.includes(kept), kept);
   }
 });

@@ -15,19 +15,13 @@ export function queueLink(state: QueueState): string {
   return `/?${queryString(state)}`;
 }
 
-/** The ticket's page, which thereby knows the way back, and the way on: to `then`, if that stays. */
-export function rowLink(
-  rows: readonly { id: TicketId }[],
-  state: QueueState,
-  index: number,
-): string {
-  const then = rows[index + 1]?.id;
-  const place = new URLSearchParams({
-    list: queryString(state),
-    at: `${index}`,
-    ...then && { then },
+/** Each ticket's page, which thereby knows the way back, and the way on: to `then`, if that stays. */
+export function rowLinks(rows: readonly { id: TicketId }[], state: QueueState): string[] {
+  const list = encodeURIComponent(queryString(state));
+  return rows.map(({ id }, index) => {
+    const then = rows[index + 1]?.id;
+    return `/tickets/${id}?list=${list}&at=${index}${then ? `&then=${then}` : ""}`;
   });
-  return `/tickets/${rows[index]?.id}?${place}`;
 }
 
 function queryString(state: QueueState): string {
@@ -36,7 +30,7 @@ function queryString(state: QueueState): string {
 }
 
 export function tagLink(tag: string): string {
-  return queueLink({ view: "all", tags: tagFilter(tag) });
+  return `/?view=all&tags=${encodeURIComponent(tagFilter(tag))}`;
 }
 
 export function tagFilter(tag: string): string {

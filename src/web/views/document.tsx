@@ -13,12 +13,12 @@ interface Frame {
 }
 
 /** Answers with a whole HTML document around `body`. */
-export async function sendPage(
+export function sendPage(
   c: Context,
   { title, icon, style, script, status = 200 }: Frame,
   body: JSX.Element,
 ): Promise<Response> {
-  return await c.html(
+  const page = (
     <>
       {raw("<!DOCTYPE html>")}
       <html lang="en">
@@ -32,7 +32,11 @@ export async function sendPage(
         </head>
         {body}
       </html>
-    </>,
-    (status || 503) as ContentfulStatusCode,
+    </>
   );
+  // As text, a page is thousands of pieces until it is sent, and each collection of garbage copies them.
+  const bytes = new TextEncoder().encode(`${page}`);
+  return Promise.resolve(c.body(bytes, (status || 503) as ContentfulStatusCode, {
+    "Content-Type": "text/html; charset=UTF-8",
+  }));
 }

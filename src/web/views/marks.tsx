@@ -1,3 +1,4 @@
+import { raw } from "hono/html";
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Priority, Status } from "../../client/index.ts";
 import { PRIORITIES } from "../../contract/vocabulary.ts";
@@ -48,30 +49,40 @@ const STATUS_SIGNS: Record<Status, string> = {
   Closed: `${RING}M6.5 6.5h3v3h-3ZM8 7v2`,
 };
 
-export function Icon({ name }: { name: IconName }): JSX.Element {
-  return (
-    <svg class="icon" viewBox="0 0 16 16" aria-hidden="true">
-      <path d={ICONS[name]} />
-    </svg>
-  );
+const MAX_REMEMBERED = 200;
+
+type Mark<Props> = (props: Props) => JSX.Element;
+
+/** A list shows the same few marks in every row, so each is drawn once. It takes one property. */
+function remembered<Props extends object>(draw: Mark<Props>): Mark<Props> {
+  const drawn = new Map<unknown, JSX.Element>();
+  return (props) => {
+    const [key] = Object.values(props);
+    if (drawn.size === MAX_REMEMBERED) drawn.clear();
+    return drawn.get(key) ?? drawn.set(key, raw(`${draw(props)}`)).get(key) as JSX.Element;
+  };
 }
+
+export const Icon: Mark<{ name: IconName }> = remembered(({ name }) => (
+  <svg class="icon" viewBox="0 0 16 16" aria-hidden="true">
+    <path d={ICONS[name]} />
+  </svg>
+));
 
 export function statusLabel(status: Status): string {
   return status === "InProgress" ? "In progress" : status;
 }
 
-export function StatusMark({ status }: { status: Status }): JSX.Element {
-  return (
-    <span class="mark">
-      <svg class={`icon status-${status}`} viewBox="0 0 16 16" aria-hidden="true">
-        <path d={STATUS_SIGNS[status]} />
-      </svg>
-      {statusLabel(status)}
-    </span>
-  );
-}
+export const StatusMark: Mark<{ status: Status }> = remembered(({ status }) => (
+  <span class="mark">
+    <svg class={`icon status-${status}`} viewBox="0 0 16 16" aria-hidden="true">
+      <path d={STATUS_SIGNS[status]} />
+    </svg>
+    {statusLabel(status)}
+  </span>
+));
 
-export function PriorityMark({ priority }: { priority: Priority }): JSX.Element {
+export const PriorityMark: Mark<{ priority: Priority }> = remembered(({ priority }) => {
   const bars = ["M3.5 12.5v-3", "M8 12.5v-6", "M12.5 12.5v-9"];
   const lit = priority === "Critical"
     ? "M8 3v5.5M8 12.5v.01"
@@ -85,15 +96,15 @@ export function PriorityMark({ priority }: { priority: Priority }): JSX.Element 
       {priority}
     </span>
   );
-}
+});
 
-export function Avatar({ name }: { name: string }): JSX.Element {
+export const Avatar: Mark<{ name: string }> = remembered(({ name }) => {
   const initials = name.split(" ").slice(0, 2).map((word) => [...word][0]).join("").toUpperCase();
   const tone = [...name].reduce((sum, letter) => sum + letter.charCodeAt(0), 0) % 5;
   return <span class={`avatar tone-${tone}`} aria-hidden="true">{initials}</span>;
-}
+});
 
-export function Person({ name }: { name: string | null }): JSX.Element {
+export const Person: Mark<{ name: string | null }> = remembered(({ name }) => {
   if (name === null) return <span class="muted">Unassigned</span>;
   return (
     <span class="mark">
@@ -101,7 +112,7 @@ export function Person({ name }: { name: string | null }): JSX.Element {
       <bdi>{name}</bdi>
     </span>
   );
-}
+});
 
 export function Tags(
   { tags, linkTo }: { tags: readonly string[]; linkTo: (tag: string) => string },
@@ -114,5 +125,5 @@ export function Tags(
 }
 
 export function formatCount(count: number): string {
-  return count.toLocaleString("en");
+  return `${count}`.replace(/\B(?=(\d{3})+$)/g, ",");
 }

@@ -53,33 +53,35 @@ async function boardPage(c: PageContext, problem?: ApiProblem): Promise<Response
   return renderPage(
     c,
     { title: "Board", current: "/board", status: problem?.status },
-    <>
-      <PageHeader title="Board" />
-      <Refusal problem={problem} />
-      <div class="board" tabindex={0} role="group" aria-label="Lanes">
-        {lanes.map(({ status, items, totalCount, hasNextPage }) => (
-          <section class="lane" data-lane={status}>
-            <h2>
-              <StatusMark status={status} />{" "}
-              <span class="count">{formatCount(totalCount ?? 0)}</span>
-            </h2>
-            <ol>
-              {items.map((ticket) => (
-                <Card ticket={ticket} movable={can(c, "change") && status !== "Closed"} />
-              ))}
-            </ol>
-            {hasNextPage && (
-              <a
-                class="button quiet"
-                href={queueLink({ view: isOpen(status) ? "open" : "all", statuses: status })}
-              >
-                {formatCount((totalCount ?? 0) - items.length)} more
-              </a>
-            )}
-          </section>
-        ))}
-      </div>
-    </>,
+    () => (
+      <>
+        <PageHeader title="Board" />
+        <Refusal problem={problem} />
+        <div class="board" tabindex={0} role="group" aria-label="Lanes">
+          {lanes.map(({ status, items, totalCount, hasNextPage }) => (
+            <section class="lane" data-lane={status}>
+              <h2>
+                <StatusMark status={status} />{" "}
+                <span class="count">{formatCount(totalCount ?? 0)}</span>
+              </h2>
+              <ol>
+                {items.map((ticket) => (
+                  <Card ticket={ticket} movable={can(c, "change") && status !== "Closed"} />
+                ))}
+              </ol>
+              {hasNextPage && (
+                <a
+                  class="button quiet"
+                  href={queueLink({ view: isOpen(status) ? "open" : "all", statuses: status })}
+                >
+                  {formatCount((totalCount ?? 0) - items.length)} more
+                </a>
+              )}
+            </section>
+          ))}
+        </div>
+      </>
+    ),
   );
 }
 

@@ -2,7 +2,7 @@ import type { TicketQuery } from "../../../client/index.ts";
 import { need } from "../../page-error.ts";
 import type { PageContext } from "../context.ts";
 import { queueAt } from "../queue-query.ts";
-import { queueLink, readQueueState, rowLink } from "../queue-state.ts";
+import { queueLink, readQueueState, rowLinks } from "../queue-state.ts";
 
 /** Leads on from the ticket `from`, which had the index `at` on the page `list` of the queue. */
 export async function showNextTicket(c: PageContext): Promise<Response> {
@@ -21,13 +21,15 @@ export async function showNextTicket(c: PageContext): Promise<Response> {
   );
   // Colleagues take tickets out above this one, so its index is only the last resort.
   const index = then >= 0 ? then : indexAfter(was, now, query);
-  if (items[index]) return c.redirect(rowLink(items, state, index));
+  const onThisPage = rowLinks(items, state)[index];
+  if (onThisPage) return c.redirect(onThisPage);
 
   const following = (page ?? 1) + 1;
   const more = hasNextPage
     ? (await need(tickets.list({ ...query, page: following, count: false }))).items
     : [];
-  if (more.length > 0) return c.redirect(rowLink(more, { ...state, page: `${following}` }, 0));
+  const [onTheNext] = rowLinks(more, { ...state, page: `${following}` });
+  if (onTheNext) return c.redirect(onTheNext);
   return c.redirect(queueLink(items.length > 0 ? state : { ...state, page: undefined }));
 }
 

@@ -71,7 +71,8 @@ async function queuePage(
   const selected = mayChange
     ? outcome?.failed.length ? outcome.failed : selectedIn(draft.values)
     : undefined;
-  const list = (
+  const empty = result?.ok !== false && !page?.items.length && await emptyQueue(c, state, agents);
+  const list = (): JSX.Element => (
     <div id="list">
       {query && page?.items.length
         ? (
@@ -80,7 +81,7 @@ async function queuePage(
             <Pager page={page} state={state} />
           </>
         )
-        : result?.ok !== false && await emptyQueue(c, state, agents)}
+        : empty}
     </div>
   );
 
@@ -91,30 +92,32 @@ async function queuePage(
       current: queueLink(saved ? { saved } : { view }),
       status: problem?.status,
     },
-    <>
-      <PageHeader title={name ?? VIEWS[view].heading}>
-        {page && <span class="count" data-live="total">{formatCount(page.totalCount ?? 0)}</span>}
-        {mayChange && query && page && (
-          <a class="button quiet save" href={newViewLink(query)} data-command="Save as view">
-            Save as view
-          </a>
-        )}
-      </PageHeader>
-      <QueueFilters state={state} agents={agents} />
-      <Problem problem={problem} />
-      {outcome && <OutcomeNotice {...outcome} />}
-      <a href="/pulse" data-pulse hidden />
-      <div class="news" role="status" />
-      {mayChange
-        ? (
-          <form id="bulk" method="post" action={queueLink(state)} autocomplete="off">
-            {outcome?.isUnfinished && <StillSelected selected={selected} listed={page?.items} />}
-            {list}
-            <BulkBar draft={draft} agents={agents} macros={macros} isSpam={view === "spam"} />
-          </form>
-        )
-        : list}
-    </>,
+    () => (
+      <>
+        <PageHeader title={name ?? VIEWS[view].heading}>
+          {page && <span class="count" data-live="total">{formatCount(page.totalCount ?? 0)}</span>}
+          {mayChange && query && page && (
+            <a class="button quiet save" href={newViewLink(query)} data-command="Save as view">
+              Save as view
+            </a>
+          )}
+        </PageHeader>
+        <QueueFilters state={state} agents={agents} />
+        <Problem problem={problem} />
+        {outcome && <OutcomeNotice {...outcome} />}
+        <a href="/pulse" data-pulse hidden />
+        <div class="news" role="status" />
+        {mayChange
+          ? (
+            <form id="bulk" method="post" action={queueLink(state)} autocomplete="off">
+              {outcome?.isUnfinished && <StillSelected selected={selected} listed={page?.items} />}
+              {list()}
+              <BulkBar draft={draft} agents={agents} macros={macros} isSpam={view === "spam"} />
+            </form>
+          )
+          : list()}
+      </>
+    ),
   );
 }
 

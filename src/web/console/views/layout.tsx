@@ -1,5 +1,6 @@
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
+import { CONTENT_SECURITY_POLICY } from "../../protect-page.ts";
 import { sendPage } from "../../views/document.tsx";
 import type { PageContext } from "../context.ts";
 import { can } from "../session.ts";
@@ -13,18 +14,19 @@ export interface PageOptions {
   readonly status?: number;
 }
 
-const POLICY = "Content-Security-Policy";
-
+/** A long `content` should come as a function, so that it is not kept while the sidebar is awaited. */
 export async function renderPage(
   c: PageContext,
   { title, current, status }: PageOptions,
-  content: Child,
+  content: Child | (() => Child),
 ): Promise<Response> {
   const signedIn = c.get("caller") !== undefined;
   const facts = signedIn && can(c, "read") ? await sidebarFacts(c) : undefined;
   // The queue and the command menu ask the desk from their scripts. No other page may.
-  if (signedIn) c.header(POLICY, `${c.res.headers.get(POLICY)}; connect-src 'self'`);
-  return await sendPage(
+  if (signedIn) {
+    c.header("Content-Security-Policy", `${CONTENT_SECURITY_POLICY}; connect-src 'self'`);
+  }
+  return sendPage(
     c,
     {
       title: `${title} · Edgedesk`,
@@ -35,7 +37,7 @@ export async function renderPage(
     },
     <body class={signedIn ? "shell" : "bare"}>
       {signedIn && <Sidebar c={c} current={current} facts={facts} />}
-      <main id="main">{content}</main>
+      <main id="main">{typeof content === "function" ? content() : content}</main>
     </body>,
   );
 }

@@ -5,7 +5,7 @@ import { Marked } from "../../views/marked.tsx";
 import { Person, PriorityMark, StatusMark, Tags } from "../../views/marks.tsx";
 import { Relative } from "../../views/times.tsx";
 import { boxValue, type Selected } from "../bulk-form.ts";
-import { queueLink, type QueueState, rowLink, tagLink } from "../queue-state.ts";
+import { queueLink, type QueueState, rowLinks, tagLink } from "../queue-state.ts";
 import { SlaMark } from "./sla.tsx";
 
 /** A first click sorts these upwards. The others start with the newest or the highest. */
@@ -22,6 +22,7 @@ interface TableProps {
 
 export function TicketTable({ tickets, state, sort, selected }: TableProps): JSX.Element {
   const { terms } = readSearch(`${sort.search ?? ""}`);
+  const links = rowLinks(tickets, state);
   function heading(field: SortField, label: string): JSX.Element {
     const sorted = field === (sort.sortField ?? (sort.search ? "Relevance" : "CreatedAt"));
     const ascending = sort.sortDirection === "Asc";
@@ -67,7 +68,7 @@ export function TicketTable({ tickets, state, sort, selected }: TableProps): JSX
                 />
               </td>
             )}
-            <Subject ticket={ticket} href={rowLink(tickets, state, index)} terms={terms} />
+            <Subject ticket={ticket} href={links[index]} terms={terms} />
             <Facts ticket={ticket} />
           </tr>
         ))}
@@ -93,7 +94,7 @@ function Box(
 }
 
 function Subject(
-  { ticket, href, terms }: { ticket: TicketMatch; href: string; terms: readonly Term[] },
+  { ticket, href, terms }: { ticket: TicketMatch; href?: string; terms: readonly Term[] },
 ): JSX.Element {
   const { number, title, requester, tags, excerpt } = ticket;
   const rest = tags.slice(TAGS_SHOWN);
