@@ -15,13 +15,13 @@ async function outbox(desk: Api, state: string) {
   return (await desk.read(`/mail/outbox?state=${state}&pageSize=100`)).items;
 }
 
-Deno.test("nothing that a desk loads at its start imports nodemailer", async () => {
+Deno.test("nothing that a desk loads at its start imports a library for mail, MCP or a remote database", async () => {
   const info = new Deno.Command(Deno.execPath(), {
     args: ["info", "--json", "main.ts"],
     cwd: ROOT,
   });
   const { roots, modules } = JSON.parse((await finished(info)).stdout);
-  const loaded = new Set<string>([...roots, new URL("src/hosts/desk.ts", roots[0]).href]);
+  const loaded = new Set<string>([...roots, new URL("src/hosts/cli/serve.ts", roots[0]).href]);
   for (const address of loaded) {
     const { dependencies = [] } = modules.find((each: Json) => each.specifier === address) ?? {};
     for (const { code, isDynamic } of dependencies) {
@@ -29,7 +29,10 @@ Deno.test("nothing that a desk loads at its start imports nodemailer", async () 
     }
   }
   assert.match([...loaded].join(), /lazy-sender/);
-  assert.doesNotMatch([...loaded].join(), /nodemailer/);
+  assert.doesNotMatch(
+    [...loaded].join(),
+    /nodemailer|imapflow|postal-mime|modelcontextprotocol|@libsql/,
+  );
 });
 
 Deno.test("a desk sends over TLS by host name, and stops with its connection open", async () => {

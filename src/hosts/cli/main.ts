@@ -2,26 +2,18 @@ import { RowTooLargeError } from "../../application/ports/row-too-large.ts";
 import { StoreError } from "../../application/ports/store.ts";
 import { VERSION } from "../../contract/version.ts";
 import { type Command, CommandError } from "./command.ts";
-import { demo } from "./demo.ts";
 import { readDotEnv } from "./dot-env.ts";
-import { exportCommand } from "./export.ts";
-import { importCommand } from "./import.ts";
-import { mail } from "./mail.ts";
-import { migrate } from "./migrate.ts";
-import { restore } from "./restore.ts";
-import { serve } from "./serve.ts";
 
-const COMMANDS = new Map<string, Command>(
-  Object.entries({
-    serve,
-    migrate,
-    demo,
-    import: importCommand,
-    export: exportCommand,
-    restore,
-    mail,
-  }),
-);
+/** Each is loaded when it is run, so that none pays for another's libraries. */
+const COMMANDS = new Map<string, () => Promise<Command>>(Object.entries({
+  serve: async () => (await import("./serve.ts")).serve,
+  migrate: async () => (await import("./migrate.ts")).migrate,
+  demo: async () => (await import("./demo.ts")).demo,
+  import: async () => (await import("./import.ts")).importCommand,
+  export: async () => (await import("./export.ts")).exportCommand,
+  restore: async () => (await import("./restore.ts")).restore,
+  mail: async () => (await import("./mail.ts")).mail,
+}));
 
 /** The `edgedesk` command. Gives its exit code. */
 export async function main(args: string[]): Promise<number> {
@@ -41,17 +33,19 @@ export async function main(args: string[]): Promise<number> {
 }
 
 async function dispatch(args: string[]): Promise<void> {
-  if (args.includes("--help") || args.includes("-h")) return console.log(help());
+  if (args.includes("--help") || args.includes("-h")) return console.log(await help());
   if (args.includes("--version")) return console.log(VERSION);
 
   const [name = "serve", ...rest] = args;
-  const command = COMMANDS.get(name);
-  if (!command) throw new CommandError(`There is no command ${JSON.stringify(name)}.\n\n${help()}`);
+  const command = await COMMANDS.get(name)?.();
+  if (!command) {
+    throw new CommandError(`There is no command ${JSON.stringify(name)}.\n\n${await help()}`);
+  }
   await command.run(rest, { ...await readDotEnv(), ...Deno.env.toObject() });
 }
 
-function help(): string {
-  const commands = [...COMMANDS.values()]
+async function help(): Promise<string> {
+  const commands = (await Promise.all(COMMANDS.values().map((load) => load())))
     .map(({ usage, summary }) => `  edgedesk ${usage}\n${summary.replace(/^/gm, "      ")}`);
   return [
     `Edgedesk ${VERSION}, a service desk.\n`,

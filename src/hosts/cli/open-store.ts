@@ -4,10 +4,8 @@ import { MINUTE } from "../../domain/instant.ts";
 import type { Connection } from "../../storage/libsql/connection.ts";
 import { migrate, type MigrationProgress } from "../../storage/libsql/migrate.ts";
 import { readMigrations } from "../../storage/libsql/migration-files.ts";
-import { createRemoteConnection } from "../../storage/libsql/remote-connection.ts";
 import { guardSchema } from "../../storage/libsql/schema-guard.ts";
 import { createLibsqlStore } from "../../storage/libsql/store.ts";
-import { createMemoryStore } from "../../storage/memory/store.ts";
 import { type Config, isFileUrl } from "../config.ts";
 import { CommandError } from "./command.ts";
 
@@ -21,11 +19,13 @@ export interface OpenedStore {
   migrate(onProgress?: MigrationProgress): Promise<number>;
 }
 
+/** Loads only the driver that it needs. */
 export async function openStore(
   { provider, database }: Config,
   { mustExist = false }: { mustExist?: boolean } = {},
 ): Promise<OpenedStore> {
   if (provider === "memory") {
+    const { createMemoryStore } = await import("../../storage/memory/store.ts");
     return { store: createMemoryStore(), remote: false, migrate: () => Promise.resolve(0) };
   }
   if (isFileUrl(database.url)) {
@@ -36,6 +36,7 @@ export async function openStore(
       migrate: (onProgress) => applyMigrations(file, onProgress),
     };
   }
+  const { createRemoteConnection } = await import("../../storage/libsql/remote-connection.ts");
   return {
     store: createLibsqlStore(guardSchema(createRemoteConnection(database))),
     remote: true,
@@ -63,7 +64,6 @@ function printProgress(task: string, percent: number): void {
 }
 
 async function openFile(url: string, mustExist: boolean): Promise<Connection> {
-  // Loaded on demand, since a host with a remote database has no use for the native driver.
   const { openFileConnection } = await import("../../storage/libsql/file-connection.ts")
     .catch(explainMissingDriver);
   try {

@@ -1,12 +1,12 @@
-import { lookup } from "node:dns/promises";
-import { imapMailbox } from "../../adapters/mail/imap/imap-mailbox.ts";
 import type { MailServer } from "../../adapters/mail/mail-server.ts";
 import { lazySender } from "../../adapters/mail/sending/lazy-sender.ts";
 import { describeFault, type Logger } from "../../application/ports/logger.ts";
 import type { MailSender } from "../../application/ports/mail.ts";
 import { StoreError } from "../../application/ports/store.ts";
+import { createRefusingApp } from "../../http/app.ts";
 import { handlerOf } from "../../http/handler.ts";
 import { systemClock } from "../clock.ts";
+import { createDesk } from "../desk.ts";
 import { createLogger } from "../logger.ts";
 import { type Command, parseArguments, requireConfig } from "./command.ts";
 import { offerToCron } from "./cron.ts";
@@ -37,11 +37,8 @@ export const serve: Command = {
     const { store } = opened;
     await migrateWhenReachable(opened, log);
 
-    // Loaded only here, so that the other commands do not pay for building the routes.
-    const [{ createDesk }, { createRefusingApp }] = await Promise.all([
-      import("../desk.ts"),
-      import("../../http/app.ts"),
-    ]);
+    const mailbox = config.imap &&
+      (await import("../../adapters/mail/imap/imap-mailbox.ts")).imapMailbox(config.imap);
     const stopped = stopSignal();
     const turnAway = handlerOf(createRefusingApp(STOPPING, log), config.publicUrl);
     const server = listen(config, (request, from) => handle(request, from), turnAway);
@@ -49,8 +46,9 @@ export const serve: Command = {
     const { handle, jobs } = createDesk({
       settings: { ...config, ownUrl: config.development ? reachable(server.url) : undefined },
       sendMail: config.smtp && smtpOnFirstUse(config.smtp),
-      mailbox: config.imap && imapMailbox(config.imap),
+      mailbox,
       store,
+      isRemote: opened.remote,
       log,
       now: systemClock(),
       resolve,
@@ -92,6 +90,7 @@ function smtpOnFirstUse(server: MailServer): MailSender {
 }
 
 async function resolve(hostname: string): Promise<string[]> {
+  const { lookup } = await import("node:dns/promises");
   return (await lookup(hostname, { all: true })).map(({ address }) => address);
 }
 

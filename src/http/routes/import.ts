@@ -1,4 +1,3 @@
-import { importTickets } from "../../application/import/import-tickets.ts";
 import type { ByteSource, Csv } from "../../application/ports/csv.ts";
 import { importQuery, importReportResource } from "../../contract/import.ts";
 import { MEBIBYTE } from "../middleware/read-body.ts";
@@ -19,8 +18,11 @@ export function importRoute(csv: Csv): Route {
       maxBytes: 10 * MEBIBYTE,
       isRepeatable: true,
     },
-    run: (context, { input, upload }) =>
-      importTickets(context, csv, { ...input, source: inChunks(upload.bytes) }),
+    async run(context, { input, upload }) {
+      // A desk imports once in its life, and starts far more often.
+      const { importTickets } = await import("../../application/import/import-tickets.ts");
+      return importTickets(context, csv, { ...input, source: inChunks(upload.bytes) });
+    },
     answer: { status: 200, schema: importReportResource, body: (report) => report },
   });
 }
