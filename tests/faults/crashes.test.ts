@@ -1,33 +1,10 @@
 import assert from "node:assert/strict";
-import Database from "libsql";
 import { startRemoteDatabase } from "../remote-db/server.ts";
-import { type Api, atOnce, type Json } from "../support/api.ts";
+import { type Api, atOnce } from "../support/api.ts";
 import { temporaryFolder } from "../support/folders.ts";
 import { startServer } from "../support/processes.ts";
 import { until } from "../support/waiting.ts";
-
-/** Each must find nothing. */
-const DISAGREEMENTS = {
-  "versions and events":
-    "SELECT id FROM tickets t WHERE version != (SELECT count(*) FROM events WHERE ticket_id = t.id)",
-  "comment counts":
-    "SELECT id FROM tickets t WHERE comment_count != (SELECT count(*) FROM comments WHERE ticket_id = t.id)",
-  "events without a ticket":
-    "SELECT id FROM events WHERE ticket_id NOT IN (SELECT id FROM tickets)",
-  "search entries":
-    "SELECT number FROM tickets WHERE number NOT IN (SELECT rowid >> 24 FROM ticket_words('printer'))",
-  "searchable comments":
-    "SELECT number FROM tickets WHERE (comment_count > 0) != (number IN (SELECT rowid >> 24 FROM ticket_words('roller')))",
-  "word starts":
-    "SELECT number FROM tickets WHERE number NOT IN (SELECT rowid FROM ticket_starts('pri'))",
-  "status counters": `SELECT * FROM ticket_counts c WHERE count != (SELECT count(*) FROM tickets
-    WHERE status = c.status AND priority = c.priority AND (assignee_id IS NULL) = c.unassigned)`,
-  "total counter":
-    "SELECT 1 WHERE (SELECT total(count) FROM ticket_counts) != (SELECT count(*) FROM tickets)",
-  "resolution counters":
-    "SELECT 1 WHERE (SELECT total(count) FROM resolution_counts) != (SELECT count(resolved_at) FROM tickets)",
-  "integrity": "SELECT * FROM pragma_integrity_check WHERE integrity_check != 'ok'",
-};
+import { inspect } from "./inspect.ts";
 
 /**
  * Takes tickets through their lives until the desk is gone, and notes each version that is
@@ -47,19 +24,6 @@ async function keepWriting(api: Api, acknowledged: Map<string, number>) {
   } catch (error) {
     if (!(error instanceof TypeError) && !/is stopping/.test(`${error}`)) throw error;
   }
-}
-
-function inspect(path: string) {
-  const database = new Database(path);
-  for (const [name, sql] of Object.entries(DISAGREEMENTS)) {
-    assert.deepEqual(database.prepare(sql).all([]), [], name);
-  }
-  for (const index of ["ticket_words", "ticket_starts"]) {
-    database.exec(`INSERT INTO ${index} (${index}) VALUES ('integrity-check')`);
-  }
-  const rows: Json[] = database.prepare("SELECT id, version FROM tickets").all([]);
-  database.close();
-  return new Map<string, number>(rows.map(({ id, version }) => [id, version]));
 }
 
 Deno.test("kill -9 during writes, 20 times over, loses nothing that was acknowledged", async () => {

@@ -2,30 +2,17 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { encodeCursor } from "../../src/contract/cursors.ts";
 import { IMPORT_FIELDS } from "../../src/domain/import-options.ts";
-import { SORT_FIELDS } from "../../src/domain/tickets/ticket-search.ts";
 import type { Json } from "../support/api.ts";
 import { type Desk, openDesk } from "../support/desk.ts";
 import { utf16, utf8, windows1252 } from "../support/files.ts";
+import { ANA, mailOf, uploadFile } from "../support/mail.ts";
 import { ROUTES } from "../support/openapi.ts";
+import { asRequester } from "../support/people.ts";
 import { fileDatabase } from "../support/stores.ts";
+import { SEED, someOf, text, value } from "./generated.ts";
 
 // Each answer is also checked against the OpenAPI document, as in every HTTP test.
 
-const SEED = 20260601;
-
-const text = fc.oneof(
-  fc.string({ unit: "binary", maxLength: 12 }),
-  fc.constantFrom(
-    ...`New Triaged,Waiting High Asc true false 1 0 -1 1e99 9007199254740993 #1 "* ' % \0 \ud800 __proto__ constructor a=b
-    x=title admin jsonl dmy Europe/Berlin 2026-06-01T00:00:00Z 0000-01-01T00:00:00+23:59 a@b ticket.created printer 打 §
-    01900000-0000-7000-8000-000000000000`.split(/[ \n]+/),
-    ...SORT_FIELDS,
-    "",
-    " ",
-    "x".repeat(3000),
-  ),
-);
-const value = fc.oneof(text, text, fc.array(text, { maxLength: 3 }), fc.jsonValue({ maxDepth: 2 }));
 const cursor = fc.tuple(
   fc.constantFrom("tickets", "comments", "agents"),
   fc.oneof(
@@ -36,14 +23,24 @@ const cursor = fc.tuple(
     }),
   ),
 ).map(([collection, position]) => encodeCursor(collection, position));
+const REQUIRED: Json = {
+  "/reports": { from: "2026-06-01", to: "2026-06-30" },
+  "/attachments": { filename: "a" },
+};
 const header = fc.oneof(
   fc.string({ maxLength: 300 }),
   fc.constantFrom('"1"', "*", 'W/"2", "3"', "k", "application/json;", "text/csv"),
 );
 
-function someOf(names: string[], values: (name: string) => fc.Arbitrary<unknown>) {
-  return fc.subarray(names, { maxLength: Math.min(3, names.length) })
-    .chain((chosen) => fc.record(Object.fromEntries(chosen.map((name) => [name, values(name)]))));
+/** Any value, or the example with one member replaced at any depth. */
+function within(example: Json): fc.Arbitrary<unknown> {
+  const members = Object.entries(typeof example === "object" ? example ?? {} : {});
+  return fc.oneof(
+    value,
+    ...members.map(([name, member]) =>
+      within(member).map((given) => Object.assign(structuredClone(example), { [name]: given }))
+    ),
+  );
 }
 
 async function withDesk(test: (desk: Desk) => Promise<void>) {
@@ -55,14 +52,21 @@ Deno.test("generated bodies, queries and headers get no 5xx from any route", () 
   withDesk(async (desk) => {
     const { paths }: Json = (await desk.request("/openapi.json")).body;
     const webhook = await desk.create("/webhooks", { url: "https://example.com" });
-    for (const { method, path, example, body } of ROUTES) {
-      const ticket = await desk.ticket();
+    const ana = await asRequester(desk, ANA);
+    for (const { method, path, example, body, upload, permission } of ROUTES) {
+      const ticket = await desk.ticket({ requester: { email: ANA } });
+      const kind = path.split("/")[1]!;
+      const creating = ROUTES.find((each) => each.method === "POST" && each.path === `/${kind}`);
       const made: Json = {
         tickets: ticket,
         agents: await desk.create("/agents", { name: method + path }),
         keys: await desk.create("/keys", { name: "Key", role: "reader" }),
         webhooks: webhook,
+        requests: { id: `${ticket.number}` },
+        attachments: (await uploadFile(desk, "a.txt", "Hi")).body,
       };
+      made[kind] ??= creating?.example && (await desk.post(creating.path, creating.example)).body;
+      const api = permission === "request" ? ana : desk;
       const { parameters, requestBody } =
         paths[`/api/v1${path.replace(/:(\w+)/g, "{$1}")}`][method.toLowerCase()];
       const members = Object.keys(
@@ -70,14 +74,15 @@ Deno.test("generated bodies, queries and headers get no 5xx from any route", () 
       );
       const request = fc.record({
         id: fc.oneof(
-          { weight: 5, arbitrary: fc.constant(made[path.split("/")[1]!]?.id ?? "") },
+          { weight: 5, arbitrary: fc.constant(made[kind]?.id ?? "") },
           text.map((id) => `x${id}`),
         ),
         query: someOf(
           parameters.filter((each: Json) => each.in === "query").map(({ name }: Json) => name),
           (name) => name === "cursor" ? cursor : text,
         ),
-        edits: someOf(members, () => value),
+        edits: someOf(members, (name) => within((example as Json)?.[name])),
+        file: fc.oneof(text, text.map((each) => mailOf({ Subject: each, From: each }, each))),
         headers: someOf([
           "If-Match",
           "Idempotency-Key",
@@ -88,13 +93,18 @@ Deno.test("generated bodies, queries and headers get no 5xx from any route", () 
         ], () => header),
       });
 
-      const property = fc.asyncProperty(request, async ({ id, query, edits, headers }: Json) => {
-        const target = `${
-          path.replace(/:\w+/g, encodeURIComponent(id.toWellFormed()))
-        }?${new URLSearchParams(query)}`;
-        const reply = await desk.send(method, target, body && { ...example, ...edits }, headers);
-        assert.ok(reply.status < 500, desk.logs.at(-1).fault);
-      });
+      const property = fc.asyncProperty(
+        request,
+        async ({ id, query, edits, headers, file }: Json) => {
+          const target = `${
+            path.replace(/:\w+/g, encodeURIComponent(id.toWellFormed()))
+          }?${new URLSearchParams({ ...REQUIRED[path], ...query })}`;
+          const reply = upload
+            ? await api.request(`/api/v1${target}`, { method, body: file, headers })
+            : await api.send(method, target, body && { ...example, ...edits }, headers);
+          assert.ok(reply.status < 500, desk.logs.at(-1).fault);
+        },
+      );
       await fc.assert(property, { seed: SEED, numRuns: path === "/tickets" ? 600 : 60 });
     }
   }));

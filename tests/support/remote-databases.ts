@@ -24,6 +24,7 @@ export function standInDatabase() {
   const address = { url: server.url, authToken: "test-token" };
   return {
     address,
+    path: `${folder.path}/remote.db`,
     variables: { DATABASE_URL: address.url, DATABASE_AUTH_TOKEN: address.authToken },
     controls: server.controls,
     stop: server[Symbol.asyncDispose],
