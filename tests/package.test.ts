@@ -1,7 +1,11 @@
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
+import { visitor } from "./console/visitor.ts";
+import { assistant } from "./mcp/support.ts";
 import { ROOT, temporaryFolder } from "./support/folders.ts";
+import { ANA, handIn, mailOf } from "./support/mail.ts";
 import { finished, SERVER_VARIABLES, serving } from "./support/processes.ts";
+import { startSmtp } from "./support/smtp.ts";
 
 async function run(cwd: string, command: string, ...args: string[]) {
   const { code, stdout, stderr } = await finished(new Deno.Command(command, { args, cwd }));
@@ -9,37 +13,63 @@ async function run(cwd: string, command: string, ...args: string[]) {
   return stdout.trim();
 }
 
-Deno.test("the packed tarball installs a command that serves from any folder", async () => {
-  using prefix = temporaryFolder();
-  using elsewhere = temporaryFolder();
-  const tarball = await run(prefix.path, "npm", "pack", "--silent", ROOT);
-  await run(
-    prefix.path,
-    "npm",
-    "install",
-    "--global",
-    "--prefer-offline",
-    `--prefix=${prefix.path}`,
-    tarball,
-  );
+/** Each gives what `npm install` is told to install. */
+const SOURCES = {
+  "the packed tarball": (folder: string) => run(folder, "npm", "pack", "--silent", ROOT),
+  async "a git repository"(folder: string) {
+    const { files } = JSON.parse(Deno.readTextFileSync(`${ROOT}/package.json`));
+    for (const name of ["package.json", ...files]) {
+      cpSync(`${ROOT}/${name}`, `${folder}/source/${name}`, { recursive: true });
+    }
+    await run(
+      `${folder}/source`,
+      "sh",
+      "-c",
+      "git init && git add . && git -c user.name=A -c user.email=a@example.com commit -m A",
+    );
+    return `git+file://${folder}/source`;
+  },
+};
 
-  // A cache of its own shows that Deno has nothing to download.
-  const env = {
-    ...SERVER_VARIABLES,
-    DENO_DIR: `${prefix.path}/cache`,
-    DATABASE_URL: "file:desk.db",
-  };
-  const options = { cwd: elsewhere.path, env, stdout: "piped", stderr: "piped" } as const;
-  const edgedesk = new Deno.Command(`${prefix.path}/bin/edgedesk`, options);
+for (const [name, source] of Object.entries(SOURCES)) {
+  Deno.test(`${name} installs a command that takes a mail in and answers it, from any folder`, async () => {
+    using prefix = temporaryFolder();
+    using elsewhere = temporaryFolder();
+    await using smtp = await startSmtp();
+    await run(
+      prefix.path,
+      "npm",
+      "install",
+      "--global",
+      "--prefer-offline",
+      `--prefix=${prefix.path}`,
+      await source(prefix.path),
+    );
 
-  await using first = await serving(edgedesk);
-  const ticket = await first.ticket();
-  assert.equal((await first.stop()).code, 0);
+    // A cache of its own shows that Deno has nothing to download.
+    const env = {
+      ...SERVER_VARIABLES,
+      ...smtp.variables,
+      DENO_DIR: `${prefix.path}/cache`,
+      DATABASE_URL: "file:desk.db",
+    };
+    const options = { cwd: elsewhere.path, env, stdout: "piped", stderr: "piped" } as const;
+    const edgedesk = new Deno.Command(`${prefix.path}/bin/edgedesk`, options);
 
-  await using second = await serving(edgedesk);
-  assert.deepEqual(await second.read(`/tickets/${ticket.id}`), ticket);
-  assert.deepEqual([...Deno.readDirSync(`${env.DENO_DIR}/npm`)], []);
-});
+    await using first = await serving(edgedesk);
+    const { ticketId } = await handIn(first, mailOf());
+    await smtp.mailWith("We have your request");
+    assert.equal((await first.stop()).code, 0);
+
+    await using second = await serving(edgedesk);
+    await second.create(`/tickets/${ticketId}/comments`, { content: "Try tray 1." });
+    assert.deepEqual((await smtp.mailWith("Try tray 1.")).recipients, [ANA]);
+    assert.match((await visitor(second).get("/?search=jams")).body, /Printer/);
+    await using ai = await assistant(second.url);
+    assert.equal((await ai.use("get_ticket", { number: 1 })).messageCount, 1);
+    assert.deepEqual([...Deno.readDirSync(`${env.DENO_DIR}/npm`)], []);
+  });
+}
 
 Deno.test("the generated types and npm/client are what the routes build to", async () => {
   using folder = temporaryFolder();
