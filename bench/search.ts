@@ -24,6 +24,7 @@ const HOSTILE = {
     COMMON_WORDS.slice(0, 30).map((word) => `${word}-th`),
   ),
   "The commonest words joined to the commonest starts": "the-co the-re to-co the-in to-re a-co",
+  "The commonest word joined to itself": "the-the the-con to-the the-to the-com",
   "One word that every ticket has": "the",
 };
 

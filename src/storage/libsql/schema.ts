@@ -155,6 +155,13 @@ export const ticketStarts = sqliteTable("ticket_starts", {
   comments: text().notNull(),
 });
 
+/** The table in which FTS5 keeps those rows. */
+export const ticketOutlines = sqliteTable("ticket_starts_content", {
+  number: integer("id").notNull(),
+  details: text("c0").notNull(),
+  comments: text("c1").notNull(),
+});
+
 export const ticketCounts = sqliteTable("ticket_counts", {
   status: ranked(STATUSES)().notNull(),
   priority: ranked(PRIORITIES)().notNull(),

@@ -1,4 +1,4 @@
-import { and, type SQL, sql, type SQLWrapper } from "drizzle-orm";
+import { and, or, type SQL, sql, type SQLWrapper } from "drizzle-orm";
 import {
   byLength,
   needleOf,
@@ -8,24 +8,24 @@ import {
 } from "../../../domain/search/terms.ts";
 import { RUN_END } from "../../../domain/search/words.ts";
 import { textQueries, type TicketFilter } from "../../../domain/tickets/ticket-search.ts";
-import { tickets, ticketStarts, ticketTexts, ticketWords } from "../schema.ts";
+import { ticketOutlines, tickets, ticketStarts, ticketTexts, ticketWords } from "../schema.ts";
 import {
   externalIdToken,
   isTextOf,
   numberIn,
+  outlined,
   START_LENGTH,
   startOf,
   tagToken,
+  UNORDERED,
 } from "./index-layout.ts";
 
 // Each query here selects `number`, once for each ticket.
 
 /** A pass over the index for each. So few tickets are left then that reading them is cheaper. */
-const TERMS_BY_INDEX = 5;
+const WORDS_BY_INDEX = 4;
 /** Reading so many tickets costs about as much as a pass over the index for a word. */
 const FEW_TICKETS = 1500;
-/** The same for a common phrase. A search that leaves many after three terms has only such. */
-const FEW_FOR_COMMON_TERMS = 8000;
 
 /** The tickets that have the filter's words and tags, if it names any. */
 export function hitsOf(filter: TicketFilter): SQL | undefined {
@@ -47,10 +47,12 @@ export function namedBy({ numbers, externalId }: TextQuery): SQL {
  * As the domain's `hasTerm`. A needle starts with a space, at each of which `instr` stops to compare.
  * `glob` leaps to a letter, and so rules a text out in a third of the time.
  */
-export function holdsTerm(document: SQLWrapper, term: Term): SQL {
-  const tests = term.map(needleOf).map((needle) =>
-    sql`${document} glob ('*' || ${needle.slice(1)} || '*') and instr(${document}, ${needle})`
-  );
+export function holdsTerm(document: SQLWrapper, term: readonly Phrase[]): SQL {
+  const tests = term.map(needleOf).map((needle) => {
+    const mayHold = sql`${document} glob ('*' || ${needle.slice(1)} || '*')`;
+    // An outline's capital can only start a word, so it needs no space before it.
+    return /^ [A-Z]/.test(needle) ? mayHold : sql`${mayHold} and instr(${document}, ${needle})`;
+  });
   return sql`(${sql.join(tests, sql` or `)})`;
 }
 
@@ -66,24 +68,50 @@ function foundBy(query: TextQuery): SQL {
 function withAll(terms: readonly Term[]): SQL {
   const short = terms.filter((term) => term.every(isStart));
   const long = byRarity(terms.filter((term) => !short.includes(term)));
-  const [lead = long[0], ...byIndex] = long.filter((term) => !endsInStart(term))
-    .slice(0, TERMS_BY_INDEX);
-  if (!lead) return withStarts(terms);
-
+  const lead = long.find((term) => !endsInStart(term));
+  const others = long.filter((term) => term !== lead);
+  const [phrases, words] = [others.filter(isPhrase), others.filter((term) => !isPhrase(term))];
   // Of an address, the words before its com are rare enough to start from.
-  const isStem = endsInStart(lead) && lead.every(({ words }) => words.length > 2);
-  const byReading = long.filter((term) => term === lead ? isStem : !byIndex.includes(term));
-  // The starts of a long term prove nothing, but they leave fewer tickets to read.
-  const hasStarts = short.length + byReading.length > 0 ? [isIn(withStarts(terms))] : [];
-  const [next, last] = [byIndex.slice(0, 2), byIndex.slice(2)];
+  const first = lead ??
+    phrases.find((term) => term.every(({ words }) => words.length > 2))?.map(withoutLastWord);
+  if (!first) return withPhrases(withStarts(terms), phrases);
 
-  const first = withWords((isStem ? lead.map(withoutLastWord) : lead).map(phraseQuery));
-  const second = narrowedTo(first, FEW_TICKETS, [...next, ...short], [
+  // The starts of a long term prove nothing, but they leave fewer tickets to read.
+  const hasStarts = short.length > 0 || words.length > WORDS_BY_INDEX
+    ? [isIn(withStarts(terms))]
+    : [];
+  const [next, last] = [words.slice(0, 2), words.slice(2, WORDS_BY_INDEX)];
+  const second = narrowedTo(withWords(first.map(phraseQuery)), [...next, ...short], [
     ...hasStarts,
     ...next.map(isInIndex),
   ]);
-  const third = narrowedTo(second, FEW_FOR_COMMON_TERMS, last, last.map(isInIndex));
-  return among(third, byReading.map(isReadIn));
+  const third = narrowedTo(second, last, last.map(isInIndex));
+  return among(withPhrases(third, phrases), words.slice(WORDS_BY_INDEX).map(isReadIn));
+}
+
+/** One look at the outline rules most tickets out, and settles the phrases of short words. */
+function withPhrases(source: SQL, terms: readonly Term[]): SQL {
+  if (terms.length === 0) return source;
+  const { number, details, comments } = ticketOutlines;
+  const inOutline = terms.map((term) => {
+    const outline = term.map(({ words, open }) => ({ words: words.map(outlined), open }));
+    return or(holdsTerm(details, outline), holdsTerm(comments, outline));
+  });
+  const unsettled = terms.filter((term) =>
+    term.some(({ words }) => words.some((word) => startOf(word) !== word))
+  );
+  const isUnordered = sql`${
+    UNORDERED.charCodeAt(0)
+  } in (unicode(${details}), unicode(${comments}))`;
+  const holds = either(isUnordered, terms.map(isReadIn), [
+    ...inOutline,
+    ...unsettled.map(isReadIn),
+  ]);
+  return sql`select number from (${source}) as hit cross join ${ticketOutlines} on ${number} = hit.number where ${holds}`;
+}
+
+function isPhrase([{ words }]: Term): boolean {
+  return words.length > 1;
 }
 
 /** A guess: words that must stand together are rarer than one word, and a long word than a short. */
@@ -106,12 +134,17 @@ function withoutLastWord({ words }: Phrase): Phrase {
  * Only the database knows how many tickets are left, so it chooses the way. It compiles `source`
  * twice for that, which is why the steps are few.
  */
-function narrowedTo(source: SQL, few: number, terms: readonly Term[], byIndex: SQL[]): SQL {
+function narrowedTo(source: SQL, terms: readonly Term[], byIndex: SQL[]): SQL {
   if (byIndex.length === 0) return source;
-  return sql`with remaining as materialized (${source}) select number from remaining as hit where iif(
-    (select count(*) from remaining) <= ${few}, ${and(...terms.map(isReadIn)) ?? sql`true`}, ${
-    and(...byIndex)
-  })`;
+  const areFew = sql`(select count(*) from remaining) <= ${FEW_TICKETS}`;
+  return sql`with remaining as materialized (${source})
+    select number from remaining as hit where ${either(areFew, terms.map(isReadIn), byIndex)}`;
+}
+
+/** SQLite stops at the first false part of an `and` only where that is a condition, and not a value. */
+function either(test: SQL, ifSo: (SQL | undefined)[], ifNot: (SQL | undefined)[]): SQL {
+  const all = (parts: (SQL | undefined)[]): SQL => sql`iif(${and(...parts) ?? sql`true`}, 1, 0)`;
+  return sql`iif(${test}, ${all(ifSo)}, ${all(ifNot)})`;
 }
 
 function among(source: SQL, conditions: SQL[]): SQL {

@@ -4,11 +4,16 @@ import { tagKey } from "../../../domain/search/documents.ts";
 // There are two indexes. ticket_words has a row for each text, so a comment adds one small row, a
 // phrase stays within a text, and a removed text can be purged. But "all of these words, in any of a
 // ticket's texts" then costs a pass over each word's rows, and short words are in nearly all of them.
-// ticket_starts answers those with one row a ticket, which stays small since starts soon repeat.
+// ticket_starts answers those with one row a ticket. That row is an outline of the texts, with the
+// start of each word in its place, so it also settles a phrase of short words without the long texts.
 
 /** A comment's slot is its position past the description's. */
 export const SLOTS = { labels: 0, title: 1, description: 2 } as const;
 export const START_LENGTH = 3;
+/** Each comment rewrites the outline. Past this length it only gains starts that are new, which soon ends. */
+export const MAX_OUTLINE = 8000;
+/** Leads such an outline, whose order then means nothing. */
+export const UNORDERED = "!";
 
 const SLOT_BITS = sql.raw("24");
 const LAST_SLOT = 2 ** 24 - 1;
@@ -34,6 +39,13 @@ export function startOf(word: string): string {
   const start = word.slice(0, START_LENGTH);
   // A character beyond U+FFFF is two units long.
   return /[\ud800-\udbff]/.test(start) ? [...word].slice(0, START_LENGTH).join("") : start;
+}
+
+/** `Con+` for `connect`. The tokenizer ignores the capital and the sign. */
+export function outlined(word: string): string {
+  const start = startOf(word);
+  const marked = start === word ? word : `${start}+`;
+  return word < "a" || word >= "{" ? marked : marked.charAt(0).toUpperCase() + marked.slice(1);
 }
 
 export function tagToken(tag: string): string {

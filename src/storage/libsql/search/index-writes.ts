@@ -7,7 +7,16 @@ import type { Comment, Ticket } from "../../../domain/tickets/ticket.ts";
 import { tickets, ticketStarts, ticketWords } from "../schema.ts";
 import { db, keptStatement } from "../statements.ts";
 import type { Step } from "../steps.ts";
-import { externalIdToken, isTextOf, rowidOf, SLOTS, startOf, tagToken } from "./index-layout.ts";
+import {
+  externalIdToken,
+  isTextOf,
+  MAX_OUTLINE,
+  outlined,
+  rowidOf,
+  SLOTS,
+  tagToken,
+  UNORDERED,
+} from "./index-layout.ts";
 
 export type IndexedTicket = SearchedDetails & Pick<Ticket, "id" | "externalId">;
 export type IndexedComment = Pick<Comment, "position" | "content">;
@@ -46,11 +55,17 @@ const replaceStarts = keptStatement<{ id: TicketId; details: string }>(
 const replaceCommentStarts = keptStatement<{ id: TicketId; comments: string }>(
   db.update(ticketStarts).set({ comments: sql`${placeholder("comments")}` }).where(itsStarts),
 );
+const isOrdered = sql`${ticketStarts.comments} not glob (${UNORDERED} || '*')`;
+const fits = sql`${isOrdered} and length(${ticketStarts.comments}) + length(${
+  placeholder("outline")
+}) <= ${MAX_OUTLINE}`;
 const unseen = sql`(select group_concat(value, ' ') from json_each(${placeholder("starts")})
   where not instr(${ticketStarts.comments}, ' ' || value || ' '))`;
-const extendStarts = keptStatement<{ id: TicketId; starts: string }>(
-  db.update(ticketStarts).set({ comments: sql`${ticketStarts.comments} || ${unseen} || ' '` })
-    .where(and(itsStarts, sql`${unseen} is not null`)),
+const extendStarts = keptStatement<{ id: TicketId; outline: string; starts: string }>(
+  db.update(ticketStarts).set({
+    comments: sql`iif(${fits}, ${ticketStarts.comments} || ${placeholder("outline")},
+      ${UNORDERED} || ltrim(${ticketStarts.comments}, ${UNORDERED}) || coalesce(${unseen} || ' ', ''))`,
+  }).where(and(itsStarts, sql`(${isOrdered} or ${unseen} is not null)`)),
 );
 const deleteStarts = keptStatement<{ id: TicketId }>(db.delete(ticketStarts).where(itsStarts));
 
@@ -61,17 +76,18 @@ export function indexTicket(ticket: IndexedTicket, comments: readonly IndexedCom
     ...[...details, ...commentTexts].map((text) => insertText({ id, ...text })),
     insertStarts({
       id,
-      details: spaced(startsIn(details)),
-      comments: spaced(startsIn(commentTexts)),
+      details: outlineOf(details),
+      comments: outlineOf(commentTexts),
     }),
   ].map(runLast);
 }
 
 export function indexComments(id: TicketId, comments: readonly IndexedComment[]): Step[] {
   const texts = comments.map(textOf);
+  const starts = startsIn(texts);
   return [
     ...texts.map((text) => insertText({ id, ...text })),
-    extendStarts({ id, starts: JSON.stringify(startsIn(texts)) }),
+    extendStarts({ id, outline: spaced(starts), starts: JSON.stringify([...new Set(starts)]) }),
   ].map(runLast);
 }
 
@@ -80,7 +96,7 @@ export function reindexDetails(ticket: IndexedTicket): Step[] {
   const texts = textsOf(ticket);
   return [
     ...texts.map((text) => replaceText({ id, ...text })),
-    replaceStarts({ id, details: spaced(startsIn(texts)) }),
+    replaceStarts({ id, details: outlineOf(texts) }),
   ];
 }
 
@@ -93,7 +109,7 @@ export function reindexComments(
   const all = contents.map((content, index) => textOf({ position: index + 1, content }));
   return [
     ...changed.map((comment) => replaceText({ id, ...textOf(comment) })),
-    replaceCommentStarts({ id, comments: spaced(startsIn(all)) }),
+    replaceCommentStarts({ id, comments: outlineOf(all) }),
   ];
 }
 
@@ -120,14 +136,20 @@ function textOf({ position, content }: IndexedComment): Text {
   return { slot: SLOTS.description + position, words: documentOf(content) };
 }
 
+function outlineOf(texts: readonly Text[]): string {
+  const starts = startsIn(texts);
+  const outline = spaced(starts);
+  return outline.length <= MAX_OUTLINE ? outline : UNORDERED + spaced([...new Set(starts)]);
+}
+
+/** A bar follows each text, so that no phrase spans two. */
 function startsIn(texts: readonly Text[]): string[] {
-  const starts = new Set<string>();
+  const starts = [];
   for (const { words } of texts) {
-    for (const word of words.split(" ")) {
-      if (!"§¦·".includes(word.charAt(0))) starts.add(startOf(word));
-    }
+    for (const word of words.split(" ")) if (word && word[0] !== "§") starts.push(outlined(word));
+    starts.push("|");
   }
-  return [...starts];
+  return starts;
 }
 
 function spaced(starts: readonly string[]): string {
