@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { Webhook } from "standardwebhooks";
-import { expectProblem, expectStatus, pluck } from "../support/api.ts";
+import { expectProblem, expectStatus, type Json, pluck } from "../support/api.ts";
 import { contentsOf } from "../support/files.ts";
 import { startReceiver } from "../support/receiver.ts";
 import { until } from "../support/waiting.ts";
-import { assertCountsOn, assertNoNewEvents } from "./support/checks.ts";
+import { asRestored, assertCountsOn, assertNoNewEvents } from "./support/checks.ts";
 import { operationsOf } from "./support/document-losses.ts";
 import { ask, assertContained, assertSameAnswers } from "./support/exchange.ts";
 import { restore } from "./support/internals.ts";
@@ -19,7 +19,7 @@ testEachRelease("no released migration has changed", ({ migrations }) => {
 
 testEachRelease("the recording has each read, and a retry of each POST that takes one", (old) => {
   const recorded = [...old.answers, ...old.retries].map(({ request }) =>
-    request.split("?")[0]!.replace(" ", " /api/v1").replace(/[\da-f-]{36}/g, "{}")
+    request.split("?")[0]!.replace(" ", " /api/v1").replace(/[\da-f-]{36}|(?<=\/)\d+/g, "{}")
   );
   const missing = Object.entries(operationsOf(old.openApi())).filter(([name, operation]) => {
     const isRead = name.startsWith("GET /api/") &&
@@ -55,14 +55,15 @@ testEachUpgrade(
     const restored = deskAtTimeOf(release);
     assert.ok((await restore(restored, release.bytes("export.jsonl"))).ok);
     const tickets = await contentsOf(desk);
-    assert.deepEqual(tickets, await contentsOf(restored));
+    assertContained(asRestored(tickets), await contentsOf(restored), "The restored tickets");
     for (const time of ["awaitingReplySince", "firstRepliedAt"]) {
       assert.ok(
         pluck(tickets, time).some(Boolean),
         time,
       );
     }
-    assert.deepEqual((await desk.read("/mail/outbox")).items, []);
+    // The outbox of a release with mail is among its answers.
+    if (!release.mail) assert.deepEqual((await desk.read("/mail/outbox")).items, []);
   },
 );
 
@@ -94,7 +95,9 @@ testEachUpgrade("a webhook's backlog is delivered under its old secret", async (
     );
     assertContained(
       backlog.map((data) => ({ type: data.eventType, timestamp: data.occurredAt, data })),
-      heard().map(({ body, headers }) => new Webhook(secret).verify(body, headers)),
+      // The server has the real time, so clocks that were running add their breaches.
+      heard().map(({ body, headers }): Json => new Webhook(secret).verify(body, headers))
+        .filter(({ data }) => data.sequence <= upgrade.release.lastSequence),
       `The deliveries to ${id}`,
     );
   }

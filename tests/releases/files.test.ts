@@ -1,14 +1,20 @@
 import assert from "node:assert/strict";
 // @ts-types="@types/papaparse"
 import Papa from "papaparse";
-import { expectStatus, type Json } from "../support/api.ts";
+import { expectStatus } from "../support/api.ts";
 import type { Desk } from "../support/desk.ts";
 import { contentsOf, utf8 } from "../support/files.ts";
 import { testEachStore } from "../support/stores.ts";
-import { assertCountsOn, assertImportAddsNothing, assertNoNewEvents } from "./support/checks.ts";
+import {
+  asRestored,
+  assertCountsOn,
+  assertImportAddsNothing,
+  assertKnowsOldMail,
+  assertNoNewEvents,
+} from "./support/checks.ts";
 import { assertContained, assertSameAnswers } from "./support/exchange.ts";
 import { restore } from "./support/internals.ts";
-import { allReleases, type Release } from "./support/release.ts";
+import { allReleases, type Release, ticketsOf } from "./support/release.ts";
 import { deskAtTimeOf, testEachUpgrade } from "./support/upgrade.ts";
 
 /** What the first CSV export carried. An import makes its own ids, numbers and versions. */
@@ -18,22 +24,17 @@ const CSV_VALUES = [
   ...["content", "author", "internal"],
 ];
 
-function ticketsOf({ answers }: Release): Json[] {
-  return answers.filter(({ request }) => /^GET \/tickets\/[\w-]+$/.test(request))
-    .filter(({ answer }) => answer.status === 200)
-    .map(({ answer }) => answer.body).sort((a, b) => a.number - b.number);
-}
-
 async function assertRestoresWhole(desk: Desk, release: Release, backup: Uint8Array) {
   const result = await restore(desk, backup);
   assert.ok(result.ok, JSON.stringify(result));
-  // A backup holds no secrets, and so no keys or webhooks.
+  // A backup holds no secrets, and so no keys or webhooks. Nor does it hold the outbox.
   const answers = release.answers.filter(({ request, as }) =>
-    !as && !/^GET \/(keys|webhooks)/.test(request)
+    !as && !/^GET \/(keys|webhooks|mail\/outbox)/.test(request)
   );
-  await assertSameAnswers(desk, {}, answers);
+  await assertSameAnswers(desk, {}, asRestored(answers));
   await assertImportAddsNothing(desk, release);
   await assertCountsOn(desk, release);
+  await assertKnowsOldMail(desk, release);
 }
 
 testEachUpgrade(
@@ -100,4 +101,6 @@ testEachUpgrade(
       requester: { email: "kim@example.com" },
     });
   },
+  // Later releases read these headers by themselves.
+  ({ version }) => version === "0.1.0",
 );

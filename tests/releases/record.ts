@@ -3,10 +3,10 @@ import { cpSync, existsSync, readdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expectStatus } from "../support/api.ts";
-import { openDesk } from "../support/desk.ts";
 import { ROOT } from "../support/folders.ts";
+import { openMailDesk } from "../support/mail.ts";
 import { fileDatabase } from "../support/stores.ts";
-import { recordAnswers, recordBacklog, recordRetries } from "./recording/answers.ts";
+import { recordAnswers, recordBacklog, recordQueue, recordRetries } from "./recording/answers.ts";
 import { IMPORT_FILES } from "./recording/import-files.ts";
 import { readableJson } from "./recording/readable-json.ts";
 import { fillDesk } from "./recording/story.ts";
@@ -20,8 +20,11 @@ if (existsSync(target)) {
 }
 
 await using database = fileDatabase();
-const desk = openDesk(await database.connect(), { webhookAllowPrivate: true });
-const { keys, webhooks, imports, retries, erased } = await fillDesk(desk);
+const desk = openMailDesk(await database.connect(), { webhookAllowPrivate: true });
+const { keys, webhooks, imports, retries, erased, laterMail } = await fillDesk(desk);
+
+let feed = { lastSequence: 0, hasMore: true };
+while (feed.hasMore) feed = await desk.read(`/events?after=${feed.lastSequence}`);
 
 const manifest: Manifest = {
   now: desk.now(),
@@ -32,7 +35,8 @@ const manifest: Manifest = {
   imports,
   webhooks: await Promise.all(webhooks.map((webhook) => recordBacklog(desk, webhook))),
   lastNumber: erased.number,
-  lastSequence: (await desk.read("/events?pageSize=200")).lastSequence,
+  lastSequence: feed.lastSequence,
+  mail: { later: laterMail, queued: await recordQueue(desk) },
 };
 const openApi = expectStatus(await desk.request("/openapi.json"), 200);
 const files: Record<string, string | Uint8Array> = {

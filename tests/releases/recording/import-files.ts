@@ -31,6 +31,14 @@ Backup is slow,Since Friday,82,2026-04-04 08:00:00,kim,kim@example.com
 `),
   },
   {
+    // 0.2.0 learnt the headers above, and does not know these.
+    file: "imports/other-unknown-headers.csv",
+    query: "",
+    bytes: utf8(
+      "Title,Long story,Docket,Raised on\nFan is loud,In rack 2,91,2026-04-05 08:00:00\n",
+    ),
+  },
+  {
     file: "imports/mapped-1252.csv",
     query: "map=Betreff=title&map=Datum=createdAt&map=Bearbeiter=assignee&dateOrder=dmy" +
       "&timeZone=Europe/Berlin",

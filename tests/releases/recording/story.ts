@@ -1,8 +1,10 @@
-import assert from "node:assert/strict";
 import { expectStatus, type Json } from "../../support/api.ts";
 import type { Desk } from "../../support/desk.ts";
-import { ask, type Question } from "../support/exchange.ts";
+import type { MailDesk } from "../../support/mail.ts";
+import { runClocksAndRules } from "./clocks.ts";
 import { IMPORT_FILES } from "./import-files.ts";
+import { exchangeMail } from "./mail.ts";
+import { keyedPosts, useIdempotencyKeys } from "./retries.ts";
 
 const MINUTE = 60_000;
 const DAY = 24 * 60 * MINUTE;
@@ -10,7 +12,7 @@ const DAY = 24 * 60 * MINUTE;
 const NOWHERE = "http://127.0.0.1:0/hook";
 
 /** Gives a desk some of everything that it can store. A new kind of record gets its lines here. */
-export async function fillDesk(desk: Desk) {
+export async function fillDesk(desk: MailDesk) {
   const noor = await desk.create("/agents", { name: "Noor Hadad", email: "noor@example.com" });
   const olga = await desk.create("/agents", { name: "Ольга Смирнова" });
   const keys = await issueKeys(desk, noor, olga);
@@ -28,20 +30,24 @@ export async function fillDesk(desk: Desk) {
     });
   }
 
-  // This desk delivers nothing, so all that follows is their backlog.
+  const laterMail = await exchangeMail(desk, keys["mail provider"]!, noor);
+  await runClocksAndRules(desk);
+
+  // No job runs from here on, so all that follows is the webhooks' backlog.
+  const { post, retries } = keyedPosts(desk, keys);
   const eventTypes = ["ticket.comment_added", "ticket.deleted"];
   const webhooks = [
-    await desk.create("/webhooks", { url: NOWHERE }),
-    await desk.create("/webhooks", { url: NOWHERE, eventTypes }),
+    await post("/webhooks", { url: NOWHERE }),
+    await post("/webhooks", { url: NOWHERE, eventTypes }),
   ];
   expectStatus(await desk.patch(`/webhooks/${webhooks[1].id}`, { paused: true }), 200);
-  const retries = await useIdempotencyKeys(desk, keys, noor);
+  await useIdempotencyKeys(post, keys, noor);
 
   const erased = await desk.ticket({ title: "Forget me", description: "Confidential." });
   await desk.create(`/tickets/${erased.id}/comments`, { content: "Confidential too." });
   expectStatus(await desk.delete(`/tickets/${erased.id}`), 204);
   desk.advance(MINUTE);
-  return { keys, webhooks, imports, retries, erased };
+  return { keys, webhooks, imports, retries, erased, laterMail };
 }
 
 async function issueKeys(desk: Desk, noor: Json, olga: Json) {
@@ -50,6 +56,7 @@ async function issueKeys(desk: Desk, noor: Json, olga: Json) {
     const fields of [
       { name: "web form", role: "intake" },
       { name: "wallboard", role: "reader", expiresAt: "2099-01-01T00:00:00Z" },
+      { name: "mail provider", role: "mailer" },
       { name: "second admin", role: "admin" },
       { name: "noor", role: "agent", agentId: noor.id },
       { name: "inactive agent", role: "agent", agentId: olga.id },
@@ -134,36 +141,4 @@ async function workOnTickets(desk: Desk, keys: Record<string, string>, noor: Jso
     await api.create(`${printer}/comments`, comment);
   }
   expectStatus(await desk.patch(printer, { title: "Printer jams daily", tags: ["printer"] }), 200);
-}
-
-/** Each POST with its smallest body, where the defaults count, and with its fullest. */
-async function useIdempotencyKeys(desk: Desk, keys: Record<string, string>, noor: Json) {
-  const retries: Question[] = [];
-  async function post(path: string, body: object, as?: string) {
-    desk.advance(MINUTE);
-    const question = { request: `POST ${path}`, as, idempotencyKey: `key-${retries.length}`, body };
-    const { reply } = await ask(desk, keys, question);
-    assert.ok(reply.status < 300, JSON.stringify(reply.body));
-    retries.push(question);
-    return reply.body;
-  }
-  const least = { title: "Mouse is lost", description: "Since lunch." };
-  const { id } = await post("/tickets", least);
-  await post("/tickets", { ...least, requester: { email: "sam@example.com" } }, "web form");
-  await post("/tickets", {
-    title: " Écran  noir ",
-    description: "Rien ne s'affiche.",
-    priority: "high",
-    dueAt: "2026-07-01T18:00:00+02:00",
-    tags: ["Écran", "écran", "a,b"],
-    requester: { name: "Élodie", email: "elodie@example.com" },
-    externalId: "MON-1",
-  }, "noor");
-  await post(`/tickets/${id}/status`, { newStatus: "triaged" }, "noor");
-  await post(`/tickets/${id}/assign`, { agentId: noor.id });
-  await post(`/tickets/${id}/assign`, { assigneeName: "Kim Lee" });
-  await post(`/tickets/${id}/assign`, { agentId: null });
-  await post(`/tickets/${id}/comments`, { content: "Look under the desk." }, "noor");
-  await post(`/tickets/${id}/comments`, { content: "三回目", author: "Kim Lee", internal: true });
-  return retries;
 }

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { type Api, expectStatus } from "../../support/api.ts";
+import { type Api, expectStatus, type Json } from "../../support/api.ts";
+import { handIn } from "../../support/mail.ts";
 import type { Release } from "./release.ts";
 
 // What must hold of a release's desk, whether it was upgraded in place or restored from a backup.
@@ -26,4 +27,19 @@ export async function assertCountsOn(api: Api, { lastNumber, lastSequence }: Rel
   assert.equal(number, lastNumber + 1);
   const [created] = (await api.read(`/tickets/${id}/audit-events`)).items;
   assert.equal(created.sequence, lastSequence + 1);
+}
+
+export async function assertKnowsOldMail(api: Api, { mail }: Release) {
+  for (const { raw, ...expected } of mail?.later ?? []) {
+    const { outcome, ticketId } = await handIn(api, raw);
+    assert.deepEqual({ raw, outcome, ticketId }, { raw, ...expected });
+  }
+}
+
+/** A restore sends nothing, so it marks a queued reply as failed, in words of its own. */
+export function asRestored(value: Json): Json {
+  return JSON.parse(
+    JSON.stringify(value),
+    (name, part) => name === "delivery" && part?.state === "Queued" ? { state: "Failed" } : part,
+  );
 }

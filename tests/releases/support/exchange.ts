@@ -7,6 +7,7 @@ export interface Question {
   /** The name of the caller's key. Without one, the admin calls. */
   as?: string;
   idempotencyKey?: string;
+  /** A text is sent as a file, and all else as JSON. */
   body?: Json;
 }
 
@@ -20,18 +21,24 @@ const HEADERS = ["Content-Type", "ETag", "Location", "Idempotent-Replayed"];
 export async function ask(api: Api, keys: Record<string, string>, question: Question) {
   const { request, as, idempotencyKey, body } = question;
   const [method, path] = request.split(" ");
-  const reply = await api.as(as ? keys[as]! : ADMIN_KEY)
-    .send(method!, path!, body, idempotencyKey ? { "Idempotency-Key": idempotencyKey } : {});
+  const caller = api.as(as ? keys[as]! : ADMIN_KEY);
+  const sent: Record<string, string> = idempotencyKey ? { "Idempotency-Key": idempotencyKey } : {};
+  const reply = typeof body === "string"
+    ? await caller.request(`/api/v1${path}`, { method, body, headers: sent })
+    : await caller.send(method!, path!, body, sent);
 
-  // A problem's wording may improve. A cursor is opaque: later requests show that old ones work.
-  const { traceId: _traceId, detail: _detail, ...promised } = reply.body;
-  if (promised.nextCursor) promised.nextCursor = "(some cursor)";
+  const promised = typeof reply.body === "string" ? reply.body : promisedOf(reply.body);
   const headers = HEADERS.filter((name) => reply.headers.has(name))
     .map((name) => [name, reply.headers.get(name)]);
   return {
     reply,
     answer: { status: reply.status, headers: Object.fromEntries(headers), body: promised },
   };
+}
+
+/** A problem's wording may improve. A cursor is opaque: later requests show that old ones work. */
+function promisedOf({ traceId: _traceId, detail: _detail, ...promised }: Json) {
+  return promised.nextCursor ? { ...promised, nextCursor: "(some cursor)" } : promised;
 }
 
 export async function assertSameAnswers(

@@ -13,12 +13,14 @@ export interface Manifest {
   now: string;
   /** The SHA-256 of each file of `migrations/`. */
   migrations: Record<string, string>;
-  /** The secret of each API key, by its name. */
+  /** The secret of each API key and session, by its name. */
   keys: Record<string, string>;
   imports: { file: string; query: string; rows: number }[];
   webhooks: { id: string; secret: string; paused: boolean; backlog: Json[] }[];
   lastNumber: number;
   lastSequence: number;
+  /** From 0.2.0: mails to hand in after an upgrade, and the Message-IDs queued for requesters. */
+  mail?: { later: { raw: string; outcome: string; ticketId: string }[]; queued: string[] };
 }
 
 export type Release = ReturnType<typeof readRelease>;
@@ -41,6 +43,13 @@ export function testEachRelease(name: string, test: (release: Release) => void |
   for (const release of allReleases()) {
     Deno.test(`${name} [${release.version}]`, () => test(release));
   }
+}
+
+/** Each ticket as the release showed it, by number. */
+export function ticketsOf({ answers }: Release): Json[] {
+  return answers.filter(({ request }) => /^GET \/tickets\/[\w-]+$/.test(request))
+    .filter(({ answer }) => answer.status === 200)
+    .map(({ answer }) => answer.body).sort((a, b) => a.number - b.number);
 }
 
 export function hashOfMigration(name: string) {

@@ -3,6 +3,7 @@ import { startRemoteDatabase } from "../../remote-db/server.ts";
 import { expectStatus, pluck } from "../../support/api.ts";
 import { type Desk, openDesk, START } from "../../support/desk.ts";
 import { temporaryFolder } from "../../support/folders.ts";
+import { type MailDesk, openMailDesk } from "../../support/mail.ts";
 import { startServer } from "../../support/processes.ts";
 import { fileDatabase } from "../../support/stores.ts";
 import { connectRemote } from "./internals.ts";
@@ -10,26 +11,38 @@ import { allReleases, type Release } from "./release.ts";
 
 export interface Upgrade {
   release: Release;
-  /** Today's code on a copy of the release's database. It runs no background work. */
-  desk: Desk;
+  /** Today's code on a copy of the release's database. It runs no background work by itself. */
+  desk: MailDesk;
+  /** Pauses the webhooks, runs the background work that is due, and gives the mail it sent. */
+  runJobs: MailDesk["flush"];
   /** Today's server on the same copy, with each webhook pointed at `<receiver>/<its id>`. */
-  serve(receiver: string): ReturnType<typeof startServer>;
+  serve(receiver: string, variables?: Record<string, string>): ReturnType<typeof startServer>;
 }
 
-export function testEachUpgrade(name: string, test: (upgrade: Upgrade) => Promise<void>) {
-  for (const release of allReleases()) {
+export function testEachUpgrade(
+  name: string,
+  test: (upgrade: Upgrade) => Promise<void>,
+  applies = (_release: Release) => true,
+) {
+  for (const release of allReleases().filter(applies)) {
     for (const [kind, copy] of Object.entries({ file: copyInFile, remote: copyInStandIn })) {
       Deno.test(`${name} [${release.version}, ${kind}]`, async () => {
         using folder = temporaryFolder();
         await using database = copy(release);
         const desk = deskAtTimeOf(release, await database.connect());
 
-        async function serve(receiver: string) {
+        async function serve(receiver: string, more = {}) {
           await repointWebhooks(desk.store, receiver);
           const variables = { DATABASE_URL: database.url, WEBHOOK_ALLOW_PRIVATE: "true" };
-          return startServer(folder.path, variables);
+          return startServer(folder.path, { ...variables, ...more });
         }
-        await test({ release, desk, serve });
+        async function runJobs() {
+          for (const id of await webhookIds(desk)) {
+            expectStatus(await desk.patch(`/webhooks/${id}`, { paused: true }), 200);
+          }
+          return desk.flush();
+        }
+        await test({ release, desk, serve, runJobs });
       });
     }
   }
@@ -37,7 +50,8 @@ export function testEachUpgrade(name: string, test: (upgrade: Upgrade) => Promis
 
 /** The clock stands where the recording ended, so nothing has expired or fallen due since. */
 export function deskAtTimeOf({ now }: Release, store?: Desk["store"]) {
-  const desk = openDesk(store);
+  // The recording's settings: a repeat of its POST /webhooks names a loopback URL.
+  const desk = openMailDesk(store, { webhookAllowPrivate: true });
   desk.advance(Date.parse(now) - Date.parse(START));
   return desk;
 }
@@ -46,10 +60,14 @@ export function deskAtTimeOf({ now }: Release, store?: Desk["store"]) {
 async function repointWebhooks(store: Desk["store"], receiver: string) {
   assert.equal(new URL(receiver).hostname, "127.0.0.1");
   const desk = openDesk(store, { webhookAllowPrivate: true });
-  for (const id of pluck((await desk.read("/webhooks?pageSize=200")).items, "id")) {
+  for (const id of await webhookIds(desk)) {
     const url = `${receiver}/${id}`;
     assert.equal(expectStatus(await desk.patch(`/webhooks/${id}`, { url }), 200).url, url);
   }
+}
+
+async function webhookIds(desk: Desk) {
+  return pluck((await desk.read("/webhooks?pageSize=200")).items, "id");
 }
 
 function copyInFile(release: Release) {
