@@ -5,6 +5,7 @@ import { ADMIN_KEY, type Json } from "../support/api.ts";
 import { ROOT, temporaryFolder } from "../support/folders.ts";
 import { finished } from "../support/processes.ts";
 import { startReceiver } from "../support/receiver.ts";
+import { startSmtp } from "../support/smtp.ts";
 import { byVersion, FOLDER, type Release, testEachRelease, versionsIn } from "./support/release.ts";
 import { testEachUpgrade } from "./support/upgrade.ts";
 
@@ -34,14 +35,14 @@ async function assertCompiles(release: Release, packageFolder: string) {
   assert.equal(code, 0, stderr);
 }
 
-/** Puts the name of each method into `unused`, and takes it out when the method is called. */
-function watched(part: Json, unused: Set<string>, name = "client"): Json {
+/** Notes in `calls`, by the name of each method, whether it has been called. */
+function watched(part: Json, calls: Record<string, boolean>, name = "client"): Json {
   if (typeof part === "function") {
-    unused.add(name);
-    return (...args: unknown[]) => (unused.delete(name), part(...args));
+    calls[name] ??= false;
+    return (...args: unknown[]) => (calls[name] = true, part(...args));
   }
   return Object.fromEntries(
-    Object.entries(part).map(([key, value]) => [key, watched(value, unused, `${name}.${key}`)]),
+    Object.entries(part).map(([key, value]) => [key, watched(value, calls, `${name}.${key}`)]),
   );
 }
 
@@ -60,15 +61,22 @@ testEachRelease(
 );
 
 testEachUpgrade("each method of the old client works on today's server", async (upgrade) => {
+  // What fell due since the recording must not land among the events that a program counts.
+  upgrade.desk.advance(Date.now() - Date.parse(upgrade.desk.now()));
+  await upgrade.runJobs();
+
   await using receiver = startReceiver();
-  await using server = await upgrade.serve(receiver.url);
+  await using smtp = await startSmtp();
+  await using server = await upgrade.serve(receiver.url, smtp.variables);
   const { createClient } = await load(`${upgrade.release.path}/package/npm/client/index.js`);
-  const unused = new Set<string>();
-  const client = watched(createClient({ baseUrl: server.url, apiKey: ADMIN_KEY }), unused);
+  const calls: Record<string, boolean> = {};
+  const clientFor = (apiKey: string) =>
+    watched(createClient({ baseUrl: server.url, apiKey }), calls);
 
   for (const version of programsFor(upgrade.release)) {
     const { drive } = await load(`${FOLDER}/programs/${version}/drive.ts`);
-    await drive(client, receiver.url);
+    await drive(clientFor(ADMIN_KEY), receiver.url, clientFor);
   }
-  assert.deepEqual([...unused], [], "No program calls these methods.");
+  const unused = Object.keys(calls).filter((name) => !calls[name]);
+  assert.deepEqual(unused, [], "No program calls these methods.");
 });
