@@ -20,6 +20,7 @@ const HOSTILE = {
   "The most common words": upTo200(COMMON_WORDS),
   "The most common long words": upTo200(LONG_WORDS),
   "Common phrases": upTo200(PAIRS.map((pair) => `"${pair.join(" ")}"`)),
+  "The five commonest phrases": PAIRS.slice(0, 5).map((pair) => `"${pair.join(" ")}"`).join(" "),
   "Common words joined to a short start": upTo200(
     COMMON_WORDS.slice(0, 30).map((word) => `${word}-th`),
   ),

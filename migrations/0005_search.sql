@@ -5,7 +5,7 @@ DROP TABLE ticket_search;
 -- split and folded, so the tokenizer has only spaces to find.
 CREATE VIRTUAL TABLE ticket_words USING fts5 (words, tokenize = ascii, columnsize = 0);
 
--- A row for each ticket, with the first three characters of each of its words.
+-- A row for each ticket, with its outline: the first three characters of each of its words.
 CREATE VIRTUAL TABLE ticket_starts USING fts5 (
   details, comments, tokenize = ascii, columnsize = 0, detail = none, prefix = 2
 );

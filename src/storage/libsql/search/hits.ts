@@ -9,16 +9,8 @@ import {
 import { RUN_END } from "../../../domain/search/words.ts";
 import { textQueries, type TicketFilter } from "../../../domain/tickets/ticket-search.ts";
 import { ticketOutlines, tickets, ticketStarts, ticketTexts, ticketWords } from "../schema.ts";
-import {
-  externalIdToken,
-  isTextOf,
-  numberIn,
-  outlined,
-  START_LENGTH,
-  startOf,
-  tagToken,
-  UNORDERED,
-} from "./index-layout.ts";
+import { externalIdToken, isTextOf, numberIn, tagToken } from "./index-layout.ts";
+import { outlinePattern, START_LENGTH, startOf, UNORDERED } from "./outline.ts";
 
 // Each query here selects `number`, once for each ticket.
 
@@ -48,11 +40,9 @@ export function namedBy({ numbers, externalId }: TextQuery): SQL {
  * `glob` leaps to a letter, and so rules a text out in a third of the time.
  */
 export function holdsTerm(document: SQLWrapper, term: readonly Phrase[]): SQL {
-  const tests = term.map(needleOf).map((needle) => {
-    const mayHold = sql`${document} glob ('*' || ${needle.slice(1)} || '*')`;
-    // An outline's capital can only start a word, so it needs no space before it.
-    return /^ [A-Z]/.test(needle) ? mayHold : sql`${mayHold} and instr(${document}, ${needle})`;
-  });
+  const tests = term.map(needleOf).map((needle) =>
+    sql`${document} glob ('*' || ${needle.slice(1)} || '*') and instr(${document}, ${needle})`
+  );
   return sql`(${sql.join(tests, sql` or `)})`;
 }
 
@@ -93,10 +83,14 @@ function withAll(terms: readonly Term[]): SQL {
 function withPhrases(source: SQL, terms: readonly Term[]): SQL {
   if (terms.length === 0) return source;
   const { number, details, comments } = ticketOutlines;
-  const inOutline = terms.map((term) => {
-    const outline = term.map(({ words, open }) => ({ words: words.map(outlined), open }));
-    return or(holdsTerm(details, outline), holdsTerm(comments, outline));
-  });
+  // A bare parameter would make SQLite prepare the statement anew for its value.
+  const inOutline = terms.map((term) =>
+    or(
+      ...term.map(outlinePattern).flatMap((pattern) =>
+        [details, comments].map((outline) => sql`${outline} glob (${pattern} || '')`)
+      ),
+    )
+  );
   const unsettled = terms.filter((term) =>
     term.some(({ words }) => words.some((word) => startOf(word) !== word))
   );

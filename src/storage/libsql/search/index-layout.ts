@@ -9,11 +9,6 @@ import { tagKey } from "../../../domain/search/documents.ts";
 
 /** A comment's slot is its position past the description's. */
 export const SLOTS = { labels: 0, title: 1, description: 2 } as const;
-export const START_LENGTH = 3;
-/** Each comment rewrites the outline. Past this length it only gains starts that are new, which soon ends. */
-export const MAX_OUTLINE = 8000;
-/** Leads such an outline, whose order then means nothing. */
-export const UNORDERED = "!";
 
 const SLOT_BITS = sql.raw("24");
 const LAST_SLOT = 2 ** 24 - 1;
@@ -33,19 +28,6 @@ export function slotIn(rowid: SQLWrapper): SQL<number> {
 /** Holds for the rows of a ticket's texts, from one slot on. */
 export function isTextOf(rowid: SQLWrapper, number: SQLWrapper, from: number = 0): SQL {
   return sql`${rowid} between ${rowidOf(number, from)} and ${rowidOf(number, LAST_SLOT)}`;
-}
-
-export function startOf(word: string): string {
-  const start = word.slice(0, START_LENGTH);
-  // A character beyond U+FFFF is two units long.
-  return /[\ud800-\udbff]/.test(start) ? [...word].slice(0, START_LENGTH).join("") : start;
-}
-
-/** `Con+` for `connect`. The tokenizer ignores the capital and the sign. */
-export function outlined(word: string): string {
-  const start = startOf(word);
-  const marked = start === word ? word : `${start}+`;
-  return word < "a" || word >= "{" ? marked : marked.charAt(0).toUpperCase() + marked.slice(1);
 }
 
 export function tagToken(tag: string): string {

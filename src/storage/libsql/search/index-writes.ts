@@ -7,16 +7,8 @@ import type { Comment, Ticket } from "../../../domain/tickets/ticket.ts";
 import { tickets, ticketStarts, ticketWords } from "../schema.ts";
 import { db, keptStatement } from "../statements.ts";
 import type { Step } from "../steps.ts";
-import {
-  externalIdToken,
-  isTextOf,
-  MAX_OUTLINE,
-  outlined,
-  rowidOf,
-  SLOTS,
-  tagToken,
-  UNORDERED,
-} from "./index-layout.ts";
+import { externalIdToken, isTextOf, rowidOf, SLOTS, tagToken } from "./index-layout.ts";
+import { distinctStarts, MAX_OUTLINE, outlineOf, UNORDERED } from "./outline.ts";
 
 export type IndexedTicket = SearchedDetails & Pick<Ticket, "id" | "externalId">;
 export type IndexedComment = Pick<Comment, "position" | "content">;
@@ -64,7 +56,7 @@ const unseen = sql`(select group_concat(value, ' ') from json_each(${placeholder
 const extendStarts = keptStatement<{ id: TicketId; outline: string; starts: string }>(
   db.update(ticketStarts).set({
     comments: sql`iif(${fits}, ${ticketStarts.comments} || ${placeholder("outline")},
-      ${UNORDERED} || ltrim(${ticketStarts.comments}, ${UNORDERED}) || coalesce(${unseen} || ' ', ''))`,
+      ${UNORDERED} || ltrim(${ticketStarts.comments}, ${UNORDERED}) || coalesce(' ' || ${unseen} || ' ', ''))`,
   }).where(and(itsStarts, sql`(${isOrdered} or ${unseen} is not null)`)),
 );
 const deleteStarts = keptStatement<{ id: TicketId }>(db.delete(ticketStarts).where(itsStarts));
@@ -76,18 +68,18 @@ export function indexTicket(ticket: IndexedTicket, comments: readonly IndexedCom
     ...[...details, ...commentTexts].map((text) => insertText({ id, ...text })),
     insertStarts({
       id,
-      details: outlineOf(details),
-      comments: outlineOf(commentTexts),
+      details: boundedOutline(details),
+      comments: boundedOutline(commentTexts),
     }),
   ].map(runLast);
 }
 
 export function indexComments(id: TicketId, comments: readonly IndexedComment[]): Step[] {
   const texts = comments.map(textOf);
-  const starts = startsIn(texts);
+  const words = texts.map(wordsIn);
   return [
     ...texts.map((text) => insertText({ id, ...text })),
-    extendStarts({ id, outline: spaced(starts), starts: JSON.stringify([...new Set(starts)]) }),
+    extendStarts({ id, outline: outlineOf(words), starts: JSON.stringify(distinctStarts(words)) }),
   ].map(runLast);
 }
 
@@ -96,7 +88,7 @@ export function reindexDetails(ticket: IndexedTicket): Step[] {
   const texts = textsOf(ticket);
   return [
     ...texts.map((text) => replaceText({ id, ...text })),
-    replaceStarts({ id, details: outlineOf(texts) }),
+    replaceStarts({ id, details: boundedOutline(texts) }),
   ];
 }
 
@@ -109,7 +101,7 @@ export function reindexComments(
   const all = contents.map((content, index) => textOf({ position: index + 1, content }));
   return [
     ...changed.map((comment) => replaceText({ id, ...textOf(comment) })),
-    replaceCommentStarts({ id, comments: outlineOf(all) }),
+    replaceCommentStarts({ id, comments: boundedOutline(all) }),
   ];
 }
 
@@ -136,22 +128,15 @@ function textOf({ position, content }: IndexedComment): Text {
   return { slot: SLOTS.description + position, words: documentOf(content) };
 }
 
-function outlineOf(texts: readonly Text[]): string {
-  const starts = startsIn(texts);
-  const outline = spaced(starts);
-  return outline.length <= MAX_OUTLINE ? outline : UNORDERED + spaced([...new Set(starts)]);
+function boundedOutline(texts: readonly Text[]): string {
+  const words = texts.map(wordsIn);
+  const outline = outlineOf(words);
+  return outline.length <= MAX_OUTLINE
+    ? outline
+    : `${UNORDERED} ${distinctStarts(words).join(" ")} `;
 }
 
-/** A bar follows each text, so that no phrase spans two. */
-function startsIn(texts: readonly Text[]): string[] {
-  const starts = [];
-  for (const { words } of texts) {
-    for (const word of words.split(" ")) if (word && word[0] !== "§") starts.push(outlined(word));
-    starts.push("|");
-  }
-  return starts;
-}
-
-function spaced(starts: readonly string[]): string {
-  return ` ${starts.join(" ")} `;
+/** Without the tokens of tags and ids. */
+function wordsIn({ words }: Text): string[] {
+  return words.split(" ").filter((word) => word !== "" && !word.startsWith("§"));
 }
