@@ -3,7 +3,7 @@
 import Database from "libsql";
 
 const database = new Database(Deno.env.get("DATABASE_URL")?.replace("file:", "") ?? "");
-database.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -16000");
+database.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -12000");
 database.exec(
   "CREATE TABLE IF NOT EXISTS floor (id TEXT PRIMARY KEY, title TEXT, description TEXT, created_at TEXT)",
 );

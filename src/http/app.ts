@@ -1,6 +1,7 @@
 import { Hono, type MiddlewareHandler } from "hono";
 import { cors } from "hono/cors";
 import { HTTPException } from "hono/http-exception";
+import { TrieRouter } from "hono/router/trie-router";
 import { describeFault, type Logger } from "../application/ports/logger.ts";
 import { RowTooLargeError } from "../application/ports/row-too-large.ts";
 import { StoreError } from "../application/ports/store.ts";
@@ -18,7 +19,8 @@ import { apiRoutes } from "./routes/index.ts";
 
 export function createApp(dependencies: Dependencies): Hono<HttpEnv> {
   const { settings, log } = dependencies;
-  const app = new Hono<HttpEnv>({ getPath: encodedPath });
+  // Hono would first try to compile these routes into one pattern, fail, and come to this router.
+  const app = new Hono<HttpEnv>({ getPath: encodedPath, router: new TrieRouter() });
 
   app.use(traceAndLog(log));
   if (!settings.adminApiKey) app.use(localOnly);

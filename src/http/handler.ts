@@ -12,8 +12,6 @@ export function handlerOf(
   app: Hono<HttpEnv>,
   publicUrl?: string,
 ): HostHandler {
-  // Hono would compile its router in the first request, which on Workers has little CPU time.
-  app.router.match("GET", "/");
   const handle: Handler = publicUrl ? atPublicUrl(app, publicUrl) : app.fetch;
   return (request, clientAddress) =>
     request.method === "HEAD" ? answerHead(request, handle) : handle(request, { clientAddress });

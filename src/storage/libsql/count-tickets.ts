@@ -71,6 +71,10 @@ export function totalOf(filter: TicketFilter, now: Instant, hasHits: boolean): S
 
   const condition = columnCondition(filter, now);
   if (!condition) return sql`select count(*) from hits`;
+  if (filter.spam === false && !columnCondition({ ...filter, spam: undefined }, now)) {
+    // Spam is rare, so taking it away is cheaper than reading each hit.
+    return sql`select (select count(*) from hits) - (${totalOf({ ...filter, spam: true }, now, true)})`;
+  }
 
   const open = isOpenOnly(filter)
     ? sortedSource(filter, filter.overdue ? "DueAt" : "CreatedAt")

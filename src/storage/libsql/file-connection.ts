@@ -5,8 +5,8 @@ import { ReadingThread } from "./reading-thread.ts";
 
 const SETTINGS = [
   "PRAGMA synchronous = FULL",
-  // A cache of 16 MB, and a checkpoint for every 16 MB of log.
-  "PRAGMA cache_size = -16000",
+  // A cache of 12 MB, and a checkpoint for every 16 MB of log.
+  "PRAGMA cache_size = -12000",
   "PRAGMA wal_autocheckpoint = 4000",
   // What is deleted is overwritten, so that erased text does not linger in free pages.
   "PRAGMA secure_delete = ON",

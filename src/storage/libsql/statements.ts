@@ -142,12 +142,14 @@ export async function read<const Items extends readonly unknown[]>(
 function decoder<Item>(builder: SelectBuilder<Item>): (row: Row) => Item {
   const fields = Object.entries(builder._.selectedFields)
     .map(([name, field]) => ({ name, column: is(field, Column) ? field : undefined }));
+  // V8 turns an object that gains this many members one by one into a slow dictionary.
+  const blank = Object.fromEntries(fields.map(({ name }) => [name, null]));
 
   return (row) => {
-    const item: Record<string, unknown> = {};
+    const item: Record<string, unknown> = { ...blank };
     fields.forEach(({ name, column }, index) => {
       const value = row[index];
-      item[name] = column && value !== null ? column.mapFromDriverValue(value) : value;
+      if (value !== null) item[name] = column ? column.mapFromDriverValue(value) : value;
     });
     return item as Item;
   };

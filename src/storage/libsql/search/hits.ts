@@ -170,9 +170,14 @@ function withWords(anyOf: readonly string[], repeats: "distinct" | "all" = "dist
   })`;
 }
 
+/** Each start is asked for once, since FTS5 would pass over its rows again for a repeat. */
 function withStarts(terms: readonly Term[]): SQL {
-  const match = terms.map((term) => `(${term.map(startsQuery).join(" OR ")})`).join(" AND ");
-  return sql`select rowid as number from ${ticketStarts}(${match})`;
+  const required = terms.flatMap((term) =>
+    term.length === 1
+      ? startsQueries(term[0])
+      : `((${term.map((phrase) => startsQueries(phrase).join(" AND ")).join(") OR (")}))`
+  );
+  return sql`select rowid as number from ${ticketStarts}(${[...new Set(required)].join(" AND ")})`;
 }
 
 /** Whether a ticket's starts settle that it has the phrase. */
@@ -186,8 +191,8 @@ function phraseQuery({ words, open }: Phrase): string {
   return `"${words.join(" ")}"${open ? "*" : ""}`;
 }
 
-function startsQuery({ words, open }: Phrase): string {
+function startsQueries({ words, open }: Phrase): string[] {
   const starts = words.filter((word) => word !== RUN_END).map((word) => `"${startOf(word)}"`);
   const isShort = [...words.at(-1) ?? ""].length < START_LENGTH;
-  return `(${starts.join(" AND ")}${open && isShort ? "*" : ""})`;
+  return open && isShort ? starts.with(-1, `${starts.at(-1)}*`) : starts;
 }
