@@ -62,6 +62,7 @@ Deno.test("what a user can mend is a message, not a stack trace", async () => {
     ],
     [["migrate"], { DATABASE_URL: "file:desk.db?mode=rwc" }, /takes no \?/],
     [["serve", "--fast"], {}, /--fast/],
+    [["--fast"], {}, /Unknown option '--fast'/],
     [["frobnicate"], {}, /no command "frobnicate"/],
   ];
   for (const [args, variables, message] of cases) {

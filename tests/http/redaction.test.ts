@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import Database from "libsql";
 import { atOnce, expectFieldErrors, expectStatus } from "../support/api.ts";
 import { testEachDesk } from "../support/desk.ts";
 import { ANA, type MailDesk, openMailDesk, testEachMailDesk, uploadFile } from "../support/mail.ts";
@@ -82,14 +81,12 @@ testEachMailDesk(
   },
 );
 
-Deno.test("after a redaction, a removal or an erasure, a copy of the file does not hold the text", async () => {
+Deno.test("after a redaction, a removal or an erasure, neither the file nor its log holds the text", async () => {
   await using database = fileDatabase();
   const desk = openMailDesk(await database.connect());
   async function isInFile() {
-    const direct = new Database(database.path);
-    direct.exec("PRAGMA wal_checkpoint(TRUNCATE)");
-    direct.close();
-    return SECRET.test(new TextDecoder("latin1").decode(await Deno.readFile(database.path)));
+    const files = await Promise.all(["", "-wal"].map((end) => Deno.readFile(database.path + end)));
+    return files.some((bytes) => SECRET.test(new TextDecoder("latin1").decode(bytes)));
   }
   async function assertPurges(remove: () => Promise<unknown>) {
     assert.ok(await isInFile());

@@ -36,7 +36,7 @@ async function dispatch(args: string[]): Promise<void> {
   if (args.includes("--help") || args.includes("-h")) return console.log(await help());
   if (args.includes("--version")) return console.log(VERSION);
 
-  const [name = "serve", ...rest] = args;
+  const [name = "serve", ...rest] = args[0]?.startsWith("-") ? ["serve", ...args] : args;
   const command = await COMMANDS.get(name)?.();
   if (!command) {
     throw new CommandError(`There is no command ${JSON.stringify(name)}.\n\n${await help()}`);

@@ -10,11 +10,14 @@ export const restore: Command = {
     await withStore(environment, async (context) => {
       const counts = await restoreBackup(context, source);
       if (!counts.ok) throw new CommandError(counts.error);
-      const totals = Object.entries(counts.value)
-        .map(([noun, count]) =>
-          `${noun.replace(/^./, (first) => first.toUpperCase())}s: ${count}.`
-        );
+      const totals = Object.entries(counts.value).map(([noun, count]) =>
+        `${heading(noun)}: ${count}.`
+      );
       console.log(`Restored. ${totals.join(" ")}`);
     });
   },
 };
+
+function heading(noun: string): string {
+  return `${noun.charAt(0).toUpperCase()}${noun.slice(1).replace(/(?<![aeiou])y$/, "ie")}s`;
+}

@@ -26,6 +26,8 @@ export interface Connection {
   write(statements: readonly Statement[]): Promise<Row[][]>;
   /** Rewrites a file without its free space. A remote database has no such thing. */
   compact?(): Promise<void>;
+  /** Drops the older copies of pages that a file keeps, unless a reader needs them just now. */
+  forget?(): void;
   close(): void;
 }
 

@@ -73,7 +73,9 @@ export function totalOf(filter: TicketFilter, now: Instant, hasHits: boolean): S
   if (!condition) return sql`select count(*) from hits`;
   if (filter.spam === false && !columnCondition({ ...filter, spam: undefined }, now)) {
     // Spam is rare, so taking it away is cheaper than reading each hit.
-    return sql`select (select count(*) from hits) - (${totalOf({ ...filter, spam: true }, now, true)})`;
+    return sql`select (select count(*) from hits) - (${
+      totalOf({ ...filter, spam: true }, now, true)
+    })`;
   }
 
   const open = isOpenOnly(filter)

@@ -44,6 +44,7 @@ export async function openFileConnection(path: string): Promise<Connection> {
       }
     }),
     compact: () => whenUnlocked(() => database.exec("VACUUM; PRAGMA wal_checkpoint(TRUNCATE)")),
+    forget: () => database.emptyLog(),
     close() {
       thread.close();
       database.close();

@@ -61,13 +61,17 @@ export class FileDatabase {
     }
   }
 
-  close(): void {
+  emptyLog(): void {
     try {
-      // Kept statements hold the file open past `close`, so SQLite would skip its own checkpoint.
-      if (this.#driver.open) this.exec("PRAGMA wal_checkpoint(TRUNCATE)");
+      this.exec("PRAGMA wal_checkpoint(TRUNCATE)");
     } catch {
-      // On a full disk the log stays beside the file, and the next start reads it.
+      // On a full disk the log stays beside the file, and is read from there.
     }
+  }
+
+  close(): void {
+    // Kept statements hold the file open past `close`, so SQLite would skip its own checkpoint.
+    if (this.#driver.open) this.emptyLog();
     this.#driver.close();
   }
 

@@ -1,4 +1,5 @@
 import { recordStore, type Store } from "../../application/ports/store.ts";
+import type { Write } from "../../application/ports/writes.ts";
 import { archiveReads } from "./archive-reads.ts";
 import { attachmentReads } from "./attachments.ts";
 import { commit } from "./commit.ts";
@@ -13,6 +14,8 @@ import { checkWhole, findRestore, guardRestore } from "./restore.ts";
 import { editsRulebook, rulebookReads, STALE_RULEBOOK } from "./rulebook.ts";
 import { ticketReads } from "./ticket-reads.ts";
 import { vitals } from "./vitals.ts";
+
+const ERASING: readonly Write["kind"][] = ["rewriteHistory", "eraseTicket", "removePieces"];
 
 export function createLibsqlStore(unguarded: Connection): Store {
   const connection = guardRestore(unguarded);
@@ -35,6 +38,7 @@ export function createLibsqlStore(unguarded: Connection): Store {
     async commit(writes) {
       const isRestore = writes.some(({ kind }) => kind === "markRestore");
       const receipt = await commit(isRestore ? unguarded : connection, writes);
+      if (receipt.ok && writes.some(({ kind }) => ERASING.includes(kind))) unguarded.forget?.();
       if (receipt === STALE_RULEBOOK) await rulebook.refresh();
       // It is stored, so a failure here must not say otherwise. The next commit would find out.
       else if (!isRestore && writes.some(editsRulebook)) {
