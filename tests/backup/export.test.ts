@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { exportBackup } from "../../src/application/backup/export-backup.ts";
 import { restoreBackup } from "../../src/application/backup/restore-backup.ts";
-import { addDemoData } from "../../src/hosts/cli/demo.ts";
+import { addDemoData } from "../../src/hosts/cli/demo/add-demo-data.ts";
 import { createMemoryStore } from "../../src/storage/memory/store.ts";
 import { atOnce, expectFieldErrors, pluck } from "../support/api.ts";
 import { type Desk, openDesk, testEachDesk } from "../support/desk.ts";

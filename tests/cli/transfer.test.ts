@@ -66,7 +66,10 @@ Deno.test("demo, export and restore work from the command line", async () => {
   const backup = (await run("a.db", "export", "--format", "jsonl")).stdout;
   assert.equal(new Set(backup.match(/"status":"\w+"/g)).size, 6);
   await Deno.writeTextFile(`${folder.path}/desk.jsonl`, backup);
-  assert.match((await run("b.db", "restore", "desk.jsonl")).stdout, /Policies: 1\..* Tickets: 35/);
+  assert.match(
+    (await run("b.db", "restore", "desk.jsonl")).stdout,
+    /Tickets: 35\..* Policies: 1\./,
+  );
   assert.equal((await run("b.db", "export", "--format=jsonl")).stdout, backup);
   assert.equal(
     (await run("b.db", "export", "--statuses", "Closed", "--tags", "legal")).stdout.trim().split(

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { addDemoData } from "../../src/hosts/cli/demo.ts";
+import { addDemoData } from "../../src/hosts/cli/demo/add-demo-data.ts";
 import { type Json, pluck } from "../support/api.ts";
 import { openDesk } from "../support/desk.ts";
 

@@ -1,23 +1,7 @@
-import { actOnTicket } from "../../application/actions/act-on-ticket.ts";
-import { saveMacro } from "../../application/actions/save-macro.ts";
 import { isEmpty } from "../../application/backup/restore-backup.ts";
-import type { Context } from "../../application/context.ts";
-import { saveRecord } from "../../application/records/save-record.ts";
-import { createRule } from "../../application/rules/save-rule.ts";
-import { createPolicy } from "../../application/sla/save-policy.ts";
-import { assignTicket } from "../../application/tickets/assign-ticket.ts";
-import { mergeTicket } from "../../application/tickets/merge-ticket.ts";
-import { updateTicket } from "../../application/tickets/update-ticket.ts";
-import type { Actions } from "../../domain/actions/actions.ts";
-import { newAgent } from "../../domain/agent.ts";
-import { MacroId, type TicketId, ViewId } from "../../domain/ids.ts";
-import { DAY, HOUR, shifted } from "../../domain/instant.ts";
-import { ok, type Result } from "../../domain/result.ts";
 import { type Command, CommandError, parseArguments } from "./command.ts";
-import { DEMO_MACROS, DEMO_POLICY, DEMO_RULES, DEMO_VIEWS } from "./demo-automation.ts";
-import { customerOf } from "./demo-customer.ts";
-import { addressOf } from "./demo-mail.ts";
-import { DEMO_AGENTS, DEMO_TICKETS, type DemoTicket } from "./demo-tickets.ts";
+import { addDemoData } from "./demo/add-demo-data.ts";
+import { DEMO_AGENTS, DEMO_TICKETS } from "./demo/tickets.ts";
 import { withStore } from "./store-command.ts";
 
 export const demo: Command = {
@@ -36,79 +20,3 @@ export const demo: Command = {
     });
   },
 };
-
-export async function addDemoData(context: Context): Promise<void> {
-  for (const name of DEMO_AGENTS) {
-    await must(saveRecord(context, "agents", newAgent(name, addressOf(name))));
-  }
-  await addAutomation(context);
-  const idsByTitle = new Map<string, TicketId>();
-  for (const sample of DEMO_TICKETS.toSorted((a, b) => b.hoursOld - a.hoursOld)) {
-    idsByTitle.set(sample.title, await actOut(context, sample, idsByTitle));
-  }
-}
-
-async function addAutomation(context: Context): Promise<void> {
-  for (const macro of DEMO_MACROS) {
-    await must(saveMacro(context, ok({ id: MacroId.new(), ...macro, version: 1 })));
-  }
-  for (const view of DEMO_VIEWS) {
-    await must(saveRecord(context, "views", ok({ id: ViewId.new(), ...view, version: 1 })));
-  }
-  for (const rule of DEMO_RULES) await must(createRule(context, { ...rule, position: null }));
-  await must(
-    createPolicy({ ...context, now: () => shifted(context.now(), -365 * DAY) }, DEMO_POLICY),
-  );
-}
-
-/** Runs the real use cases on a clock in the past, so that each ticket has a true history. */
-async function actOut(
-  context: Context,
-  sample: DemoTicket,
-  idsByTitle: ReadonlyMap<string, TicketId>,
-): Promise<TicketId> {
-  const { title, priority, tags, agent, status, dueInHours } = sample;
-  const today = context.now();
-  let age = sample.hoursOld * HOUR;
-  function as(actor: string): Context {
-    const at = shifted(today, -age);
-    age -= Math.min(age / 7, 5 * HOUR);
-    return { ...context, actor, now: () => at };
-  }
-
-  const customer = customerOf(sample);
-  const { number } = await must(customer.ask(as("Mail")));
-  const [opened] = number ? await context.store.archive.read({ number }, today, { limit: 1 }) : [];
-  const ticket = opened?.ticket;
-  if (!ticket) throw new CommandError(`The sample "${title}" opened no ticket.`);
-  const target = { ticketId: ticket.id };
-  const staff = agent ?? DEMO_AGENTS[0];
-  const act = (actions: Actions): Promise<unknown> => must(actOnTicket(as(staff), target, actions));
-
-  await act({ priority, addTags: tags, spam: sample.isSpam });
-  if (dueInHours !== undefined) {
-    await must(updateTicket(as(staff), target, { dueAt: shifted(today, dueInHours * HOUR) }));
-  }
-  if (agent) await must(assignTicket(as(agent), target, { name: agent }));
-  if (agent && status !== "Triaged") await act({ status: "InProgress" });
-
-  let reply = "";
-  for (const [kind, content] of sample.thread ?? []) {
-    if (kind === "reply") reply = content;
-    if (kind === "answer") {
-      await must(
-        customer.answer(as("Mail"), ticket.number, content, { author: staff, text: reply }),
-      );
-    } else await act({ comment: { content, internal: kind === "note" } });
-  }
-
-  const intoId = idsByTitle.get(sample.mergedInto ?? "");
-  await (intoId ? must(mergeTicket(as(staff), target, intoId)) : act({ status }));
-  return ticket.id;
-}
-
-async function must<Value>(outcome: Promise<Result<Value>>): Promise<Value> {
-  const result = await outcome;
-  if (!result.ok) throw new CommandError(result.error.message);
-  return result.value;
-}

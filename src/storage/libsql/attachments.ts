@@ -3,8 +3,9 @@ import type { AttachmentReads } from "../../application/ports/store.ts";
 import type { Piece, StoredFile } from "../../domain/attachments/stored-file.ts";
 import type { AttachmentId } from "../../domain/ids.ts";
 import type { Connection } from "./connection.ts";
+import { files } from "./record-tables.ts";
 import { recordReads } from "./records.ts";
-import { filePieces, files } from "./schema.ts";
+import { filePieces } from "./schema.ts";
 import { among, db, keptInsert, query, read, statement } from "./statements.ts";
 import type { Step } from "./steps.ts";
 

@@ -6,10 +6,11 @@ import { addPiece, removePieces } from "./attachments.ts";
 import { type Connection, ConstraintError } from "./connection.ts";
 import { useIdempotencyKey } from "./idempotency.ts";
 import { useQuota } from "./quota.ts";
+import { sessions, webhooks } from "./record-tables.ts";
 import { addRecord, removeRecord, updateRecord } from "./records.ts";
 import { markRestore, startCounters } from "./restore.ts";
 import { raiseRevision, requireRevision } from "./rulebook.ts";
-import { events, sessions, webhooks } from "./schema.ts";
+import { events } from "./schema.ts";
 import { db, keptInsert, query, statement } from "./statements.ts";
 import type { Step } from "./steps.ts";
 import {

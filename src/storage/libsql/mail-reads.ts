@@ -3,8 +3,9 @@ import { alias } from "drizzle-orm/sqlite-core";
 import { type InboxReads, MAX_NAMESAKES, type OutboxReads } from "../../application/ports/store.ts";
 import type { MailId } from "../../domain/ids.ts";
 import type { Connection } from "./connection.ts";
+import { inbox, outbox } from "./record-tables.ts";
 import { recordReads } from "./records.ts";
-import { inbox, outbox, tickets } from "./schema.ts";
+import { tickets } from "./schema.ts";
 import { among, db, keptQuery, query, read } from "./statements.ts";
 
 const receivedAs = keptQuery((id) => db.select().from(inbox).where(eq(inbox.id, id)));

@@ -6,7 +6,7 @@ import type { DeskRecord } from "../../domain/record-definition.ts";
 import { nameKeyOf, type RecordKind, RECORDS, type Records } from "../../domain/records.ts";
 import { foldCase } from "../../domain/text.ts";
 import type { Connection, Statement } from "./connection.ts";
-import { RECORD_TABLES } from "./schema.ts";
+import { RECORD_TABLES } from "./record-tables.ts";
 import { db, keptInsert, keptStatement, type Query, query, read, statement } from "./statements.ts";
 import { refuseIf, requireVersion, type Step } from "./steps.ts";
 

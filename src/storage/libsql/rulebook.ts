@@ -3,7 +3,8 @@ import type { RulebookReads } from "../../application/ports/store.ts";
 import { conflict, type Write } from "../../application/ports/writes.ts";
 import { type Rulebook, rulebookOf } from "../../domain/rules/rulebook.ts";
 import type { Connection } from "./connection.ts";
-import { agents, rulebook, rules, slaPolicies } from "./schema.ts";
+import { agents, rules, slaPolicies } from "./record-tables.ts";
+import { rulebook } from "./schema.ts";
 import { db, keptQuery, keptStatement, query, read, statement } from "./statements.ts";
 import { refusal, type Step } from "./steps.ts";
 

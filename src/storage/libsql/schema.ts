@@ -1,6 +1,4 @@
 import { customType, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
-import type { KeyRole, StaffRole } from "../../domain/access.ts";
-import type { Actions } from "../../domain/actions/actions.ts";
 import type { Attachment } from "../../domain/attachments/attachment.ts";
 import type {
   AgentId,
@@ -8,39 +6,23 @@ import type {
   CommentId,
   EventId,
   EventSequence,
-  KeyId,
-  MacroId,
-  MailboxId,
-  MailId,
-  PolicyId,
-  RuleId,
-  SessionId,
   TicketId,
   TicketNumber,
-  ViewId,
-  WebhookId,
 } from "../../domain/ids.ts";
 import type { Instant } from "../../domain/instant.ts";
-import type { Purpose } from "../../domain/mail/outgoing-mail.ts";
-import type { RecordKind, Records } from "../../domain/records.ts";
-import type { Conditions } from "../../domain/rules/conditions.ts";
-import type { Trigger } from "../../domain/rules/rule.ts";
-import type { Calendar } from "../../domain/sla/calendar.ts";
-import type { Policy } from "../../domain/sla/policy.ts";
 import type { Sla } from "../../domain/sla/sla.ts";
 import type { EventType, Fact } from "../../domain/tickets/events.ts";
 import {
   type Channel,
   type Comment,
   type Delivery,
-  type DeliveryState,
   PRIORITIES,
   type RuleMemory,
 } from "../../domain/tickets/ticket.ts";
 import { STATUSES } from "../../domain/tickets/workflow.ts";
-import type { View } from "../../domain/view.ts";
 
-// The files in migrations/ make the tables and their indexes. This file gives them their types.
+// The files in migrations/ make the tables and their indexes. This file gives them their types,
+// as record-tables.ts and search/index-tables.ts do for theirs.
 
 /** The number of the last migration. A Worker has no files to count. */
 export const SCHEMA_VERSION = 13;
@@ -58,20 +40,6 @@ function ranked<Choice extends string>(choices: readonly Choice[]) {
 const bytes = customType<{ data: Uint8Array; driverData: ArrayBuffer }>({
   dataType: () => "blob",
   fromDriver: (value) => new Uint8Array(value),
-});
-
-export const agents = sqliteTable("agents", {
-  id: text().$type<AgentId>().primaryKey(),
-  name: text().notNull(),
-  nameKey: text("name_key").notNull(),
-  email: text(),
-  active: integer({ mode: "boolean" }).notNull(),
-  notify: integer({ mode: "boolean" }).notNull(),
-  role: text().$type<StaffRole>(),
-  signInAddress: text("sign_in_address"),
-  signInVersion: integer("sign_in_version").notNull(),
-  identity: text(),
-  version: integer().notNull(),
 });
 
 export const tickets = sqliteTable("tickets", {
@@ -138,30 +106,6 @@ export const events = sqliteTable("events", {
   payload: text({ mode: "json" }).$type<Fact["payload"]>().notNull(),
 });
 
-export const ticketWords = sqliteTable("ticket_words", {
-  rowid: integer().notNull(),
-  words: text().notNull(),
-});
-
-/** The table in which FTS5 keeps those rows. Reading it directly is several times as fast. */
-export const ticketTexts = sqliteTable("ticket_words_content", {
-  rowid: integer("id").notNull(),
-  words: text("c0").notNull(),
-});
-
-export const ticketStarts = sqliteTable("ticket_starts", {
-  rowid: integer().notNull(),
-  details: text().notNull(),
-  comments: text().notNull(),
-});
-
-/** The table in which FTS5 keeps those rows. */
-export const ticketOutlines = sqliteTable("ticket_starts_content", {
-  number: integer("id").notNull(),
-  details: text("c0").notNull(),
-  comments: text("c1").notNull(),
-});
-
 export const ticketCounts = sqliteTable("ticket_counts", {
   status: ranked(STATUSES)().notNull(),
   priority: ranked(PRIORITIES)().notNull(),
@@ -196,16 +140,6 @@ export const unfinishedRestore = sqliteTable("unfinished_restore", {
 
 export const refusals = sqliteTable("refusals", { reason: text() });
 
-export const apiKeys = sqliteTable("api_keys", {
-  id: text().$type<KeyId>().primaryKey(),
-  secretHash: text("secret_hash").notNull(),
-  name: text().notNull(),
-  role: text().$type<KeyRole>().notNull(),
-  agentId: text("agent_id").$type<AgentId>(),
-  createdAt: text("created_at").$type<Instant>().notNull(),
-  expiresAt: text("expires_at").$type<Instant>(),
-});
-
 export const idempotencyKeys = sqliteTable("idempotency_keys", {
   owner: text().notNull(),
   key: text().notNull(),
@@ -215,134 +149,10 @@ export const idempotencyKeys = sqliteTable("idempotency_keys", {
   expiresAt: text("expires_at").$type<Instant>().notNull(),
 });
 
-export const webhooks = sqliteTable("webhooks", {
-  id: text().$type<WebhookId>().primaryKey(),
-  url: text().notNull(),
-  eventTypes: text("event_types", { mode: "json" }).$type<readonly EventType[]>(),
-  secret: text().notNull(),
-  createdAt: text("created_at").$type<Instant>().notNull(),
-  paused: integer({ mode: "boolean" }).notNull(),
-  lastSequence: integer("last_sequence").notNull(),
-  attempts: integer().notNull(),
-  nextAttemptAt: text("next_attempt_at").$type<Instant>(),
-  lastError: text("last_error"),
-  leasedUntil: text("leased_until").$type<Instant>(),
-  version: integer().notNull(),
-});
-
-export const files = sqliteTable("files", {
-  id: text().$type<AttachmentId>().primaryKey(),
-  filename: text().notNull(),
-  contentType: text("content_type").notNull(),
-  size: integer().notNull(),
-  sha256: text().notNull(),
-  owner: text().notNull(),
-  createdAt: text("created_at").$type<Instant>().notNull(),
-  ticketId: text("ticket_id").$type<TicketId>(),
-  commentId: text("comment_id").$type<CommentId>(),
-  inBucket: integer("in_bucket", { mode: "boolean" }).notNull(),
-  version: integer().notNull(),
-});
-
 export const filePieces = sqliteTable("file_pieces", {
   attachmentId: text("file_id").$type<AttachmentId>().notNull(),
   position: integer().notNull(),
   bytes: bytes().notNull(),
-});
-
-export const inbox = sqliteTable("inbox", {
-  id: text().$type<MailId>().primaryKey(),
-  ticketId: text("ticket_id").$type<TicketId>().notNull(),
-  position: integer().notNull(),
-  messageId: text("message_id"),
-  sender: text().notNull(),
-  isPublic: integer("is_public", { mode: "boolean" }).notNull(),
-});
-
-export const outbox = sqliteTable("outbox", {
-  id: text().$type<MailId>().primaryKey(),
-  ticketId: text("ticket_id").$type<TicketId>(),
-  next: text(),
-  purpose: text().$type<Purpose>().notNull(),
-  commentId: text("comment_id").$type<CommentId>(),
-  agentId: text("agent_id").$type<AgentId>(),
-  recipients: text({ mode: "json" }).$type<readonly string[]>().notNull(),
-  pending: text({ mode: "json" }).$type<readonly string[]>().notNull(),
-  refusals: text({ mode: "json" }).$type<readonly string[]>().notNull(),
-  turn: integer(),
-  state: text().$type<DeliveryState>().notNull(),
-  detail: text(),
-  attempts: integer().notNull(),
-  nextAttemptAt: text("next_attempt_at").$type<Instant>(),
-  createdAt: text("created_at").$type<Instant>().notNull(),
-  version: integer().notNull(),
-});
-
-export const mailboxes = sqliteTable("mailboxes", {
-  id: text().$type<MailboxId>().primaryKey(),
-  since: text().$type<Instant>().notNull(),
-  lastFetchAt: text("last_fetch_at").$type<Instant>(),
-  lastError: text("last_error"),
-  version: integer().notNull(),
-});
-
-export const sessions = sqliteTable("sessions", {
-  id: text().$type<SessionId>().primaryKey(),
-  agentId: text("agent_id").$type<AgentId>(),
-  signInVersion: integer("sign_in_version"),
-  keyId: text("key_id").$type<KeyId>(),
-  adminProof: text("admin_proof"),
-  email: text(),
-  name: text(),
-  next: text(),
-  expiresAt: text("expires_at").$type<Instant>().notNull(),
-  version: integer().notNull(),
-});
-
-export const macros = sqliteTable("macros", {
-  id: text().$type<MacroId>().primaryKey(),
-  name: text().notNull(),
-  actions: text({ mode: "json" }).$type<Actions>().notNull(),
-  version: integer().notNull(),
-});
-
-export const views = sqliteTable("views", {
-  id: text().$type<ViewId>().primaryKey(),
-  name: text().notNull(),
-  query: text("parameters", { mode: "json" }).$type<View["query"]>().notNull(),
-  version: integer().notNull(),
-});
-
-export const rules = sqliteTable("rules", {
-  id: text().$type<RuleId>().primaryKey(),
-  name: text().notNull(),
-  when: text("set_off_by").$type<Trigger>().notNull(),
-  if: text("conditions", { mode: "json" }).$type<Conditions>().notNull(),
-  then: text("actions", { mode: "json" }).$type<Actions>().notNull(),
-  idleMinutes: integer("idle_minutes"),
-  position: integer().notNull(),
-  active: integer({ mode: "boolean" }).notNull(),
-  editedAt: text("edited_at").$type<Instant>().notNull(),
-  version: integer().notNull(),
-});
-
-export const idleMarks = sqliteTable("idle_marks", {
-  id: text().$type<RuleId>().primaryKey(),
-  ruleVersion: integer("rule_version").notNull(),
-  updatedAt: text("updated_at").$type<Instant>().notNull(),
-  ticketId: text("ticket_id").$type<TicketId>(),
-  version: integer().notNull(),
-});
-
-export const slaPolicies = sqliteTable("sla_policies", {
-  id: text().$type<PolicyId>().primaryKey(),
-  name: text().notNull(),
-  if: text("conditions", { mode: "json" }).$type<Conditions>().notNull(),
-  targets: text({ mode: "json" }).$type<Policy["targets"]>().notNull(),
-  calendar: text({ mode: "json" }).$type<Calendar>(),
-  position: integer().notNull(),
-  createdAt: text("created_at").$type<Instant>().notNull(),
-  version: integer().notNull(),
 });
 
 export const rulebook = sqliteTable("rulebook", { revision: integer().notNull() });
@@ -351,22 +161,3 @@ export const quotaUses = sqliteTable("quota_uses", {
   key: text().notNull(),
   expiresAt: text("expires_at").$type<Instant>().notNull(),
 });
-
-/** A record's table has a column for each member, and `nameKey` if its names are unique. */
-export const RECORD_TABLES = {
-  agents,
-  keys: apiKeys,
-  webhooks,
-  attachments: files,
-  inbox,
-  outbox,
-  mailboxes,
-  sessions,
-  macros,
-  views,
-  rules,
-  idleMarks,
-  slaPolicies,
-} satisfies {
-  [Kind in RecordKind]: { $inferSelect: Records[Kind] };
-};

@@ -2,11 +2,11 @@ import { recordStore, type Store } from "../../application/ports/store.ts";
 import type { Write } from "../../application/ports/writes.ts";
 import { archiveReads } from "./archive-reads.ts";
 import { attachmentReads } from "./attachments.ts";
+import { keyReads, sessionReads } from "./caller-reads.ts";
 import { commit } from "./commit.ts";
 import type { Connection } from "./connection.ts";
 import { commentReads, eventReads } from "./history-reads.ts";
 import { idempotencyReads } from "./idempotency.ts";
-import { keyReads, sessionReads, webhookReads } from "./integration-reads.ts";
 import { inboxReads, outboxReads } from "./mail-reads.ts";
 import { checkSchema } from "./migrate.ts";
 import { recordReads } from "./records.ts";
@@ -14,6 +14,7 @@ import { checkWhole, findRestore, guardRestore } from "./restore.ts";
 import { editsRulebook, rulebookReads, STALE_RULEBOOK } from "./rulebook.ts";
 import { ticketReads } from "./ticket-reads.ts";
 import { vitals } from "./vitals.ts";
+import { webhookReads } from "./webhook-reads.ts";
 
 const ERASING: readonly Write["kind"][] = ["rewriteHistory", "eraseTicket", "removePieces"];
 

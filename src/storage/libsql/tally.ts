@@ -6,7 +6,8 @@ import type { Stretch } from "../../domain/reports/periods.ts";
 import { NEVER } from "../../domain/sla/sla.ts";
 import { PRIORITIES } from "../../domain/tickets/ticket.ts";
 import { type Connection, ResponseTooLargeError } from "./connection.ts";
-import { agents, tickets } from "./schema.ts";
+import { agents } from "./record-tables.ts";
+import { tickets } from "./schema.ts";
 import { indexedBy } from "./search/plan.ts";
 import { db, keptStatement, type Query, read } from "./statements.ts";
 

@@ -9,7 +9,8 @@ import type {
   TicketListing,
   UnnumberedTicket,
 } from "../../domain/tickets/ticket.ts";
-import { agents, tickets } from "./schema.ts";
+import { agents } from "./record-tables.ts";
+import { tickets } from "./schema.ts";
 
 type TicketRow = typeof tickets.$inferSelect;
 type DetailColumn =

@@ -8,7 +8,8 @@ import { NUMBER_TO_COME, withNumber } from "../../domain/actions/placeholders.ts
 import type { CommentId, TicketId } from "../../domain/ids.ts";
 import type { Origin } from "../../domain/tickets/historic-ticket.ts";
 import type { Comment, Delivery, Ticket } from "../../domain/tickets/ticket.ts";
-import { comments, events, inbox, outbox, tickets } from "./schema.ts";
+import { inbox, outbox } from "./record-tables.ts";
+import { comments, events, tickets } from "./schema.ts";
 import {
   indexComments,
   indexTicket,

@@ -1,7 +1,7 @@
 import type { ArchiveReads } from "../../application/ports/store.ts";
 import { inRange } from "./ordering.ts";
+import { matchingTickets } from "./search-tickets.ts";
 import type { Tables, TicketRecord } from "./tables.ts";
-import { matchingTickets } from "./ticket-reads.ts";
 
 export function archiveReads(tables: Tables): ArchiveReads {
   const { tickets, events, counters, ticketSequences, externalIds, importKeys } = tables;

@@ -9,7 +9,7 @@ import { RECORD_KINDS, type RecordKind, type Records } from "../../domain/record
 import type { DetailDocuments } from "../../domain/search/documents.ts";
 import type { TicketEvent } from "../../domain/tickets/events.ts";
 import type { Origin } from "../../domain/tickets/historic-ticket.ts";
-import type { Comment, Ticket } from "../../domain/tickets/ticket.ts";
+import { type Comment, RECENT_COMMENTS, type Ticket } from "../../domain/tickets/ticket.ts";
 import type { Journal } from "./journal.ts";
 
 /** A ticket with all that belongs to it. A commit replaces the record and never changes it. */
@@ -72,5 +72,15 @@ export function emptyTables(): Tables {
     restore: new Map(),
     counters: new Map(),
     revisions: new Map(),
+  };
+}
+
+/** The ticket as it is now: its agent may have been renamed since it was stored. */
+export function ticketOf({ records }: Tables, { ticket, comments }: TicketRecord): Ticket {
+  const agent = ticket.assignee && records.agents.get(ticket.assignee.id);
+  return {
+    ...ticket,
+    assignee: agent ? { id: agent.id, name: agent.name } : null,
+    comments: comments.slice(-RECENT_COMMENTS),
   };
 }

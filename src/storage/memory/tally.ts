@@ -4,8 +4,7 @@ import type { Dimension } from "../../domain/reports/figures.ts";
 import type { Stretch } from "../../domain/reports/periods.ts";
 import { breachedAfter, NEVER } from "../../domain/sla/sla.ts";
 import type { Ticket } from "../../domain/tickets/ticket.ts";
-import type { Tables } from "./tables.ts";
-import { ticketOf } from "./ticket-reads.ts";
+import { type Tables, ticketOf } from "./tables.ts";
 
 const KEYS: Record<Dimension, (ticket: Ticket) => readonly string[]> = {
   Agent: ({ assignee }) => assignee ? [assignee.name] : [],

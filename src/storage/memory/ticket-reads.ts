@@ -1,83 +1,15 @@
-import type {
-  SlaCheck,
-  TicketCounts,
-  TicketMatches,
-  TicketSearch,
-} from "../../application/ports/store.ts";
+import type { SlaCheck, TicketCounts, TicketReads } from "../../application/ports/store.ts";
+import type { TicketId } from "../../domain/ids.ts";
 import type { Instant } from "../../domain/instant.ts";
-import { tagKey } from "../../domain/search/documents.ts";
-import { readSearch } from "../../domain/search/terms.ts";
-import { breachedAfter, tellAfter } from "../../domain/sla/sla.ts";
-import { addressKey, foldCase } from "../../domain/text.ts";
-import { isOverdue, RECENT_COMMENTS, type Ticket } from "../../domain/tickets/ticket.ts";
-import {
-  type SortDirection,
-  type SortField,
-  type SortPosition,
-  sortPosition,
-  textQueries,
-  type TicketFilter,
-} from "../../domain/tickets/ticket-search.ts";
+import { tellAfter } from "../../domain/sla/sla.ts";
+import { isOverdue, type Ticket } from "../../domain/tickets/ticket.ts";
 import { isOpen } from "../../domain/tickets/workflow.ts";
 import { compare } from "./ordering.ts";
-import type { Tables, TicketRecord } from "./tables.ts";
-import { byRelevance, isFound } from "./text-search.ts";
-
-/** The ticket as it is now: its agent may have been renamed since it was stored. */
-export function ticketOf({ records }: Tables, { ticket, comments }: TicketRecord): Ticket {
-  const agent = ticket.assignee && records.agents.get(ticket.assignee.id);
-  return {
-    ...ticket,
-    assignee: agent ? { id: agent.id, name: agent.name } : null,
-    comments: comments.slice(-RECENT_COMMENTS),
-  };
-}
-
-export function matchingTickets(
-  tables: Tables,
-  filter: TicketFilter,
-  now: Instant,
-  among: Iterable<TicketRecord> = tables.tickets.values(),
-): Ticket[] {
-  const queries = textQueries(filter);
-  return [...new Set(among)]
-    .filter((record) => queries.every((query) => isFound(record, query)))
-    .map((record) => ticketOf(tables, record))
-    .filter((ticket) => passes(ticket, filter, now));
-}
-
-export function searchTickets(tables: Tables, search: TicketSearch): TicketMatches {
-  const { filter, sortField, sortDirection, after, offset, limit, now } = search;
-  const matches = matchingTickets(tables, filter, now);
-
-  const sortedBy = (field: SortField, direction: SortDirection): Ticket[] =>
-    matches.map((ticket) => ({ ticket, position: sortPosition(ticket, field) }))
-      .filter(({ position }) => !after || comparePositions(position, after, direction) > 0)
-      .sort((a, b) => comparePositions(a.position, b.position, direction))
-      .map(({ ticket }) => ticket);
-  const sorted = sortField === "Relevance"
-    ? byRelevance(
-      tables,
-      sortedBy("CreatedAt", "Desc"),
-      readSearch(filter.search ?? ""),
-      sortDirection,
-    )
-    : sortedBy(sortField, sortDirection);
-
-  const tickets = sorted
-    .slice(offset, offset + limit)
-    .map((
-      {
-        description: _description,
-        comments: _comments,
-        attachments: _attachments,
-        mailToken: _mailToken,
-        ruleMemory: _ruleMemory,
-        ...listing
-      },
-    ) => listing);
-  return { tickets, totalCount: search.count ? matches.length : null };
-}
+import { findRecord } from "./records.ts";
+import { searchTickets } from "./search-tickets.ts";
+import { type Tables, ticketOf } from "./tables.ts";
+import { tally } from "./tally.ts";
+import { textsWith } from "./text-search.ts";
 
 export function countTickets(tables: Tables, now: Instant, since: Instant): TicketCounts {
   const tickets = [...tables.tickets.values()].map((record) => record.ticket);
@@ -91,7 +23,7 @@ export function countTickets(tables: Tables, now: Instant, since: Instant): Tick
   };
 }
 
-export function slaChecks({ tickets }: Tables, limit: number): SlaCheck[] {
+function slaChecks({ tickets }: Tables, limit: number): SlaCheck[] {
   const checks = tickets.values().flatMap(({ ticket: { id, sla } }) => {
     const after = tellAfter(sla);
     return after ? [{ id, after }] : [];
@@ -99,45 +31,36 @@ export function slaChecks({ tickets }: Tables, limit: number): SlaCheck[] {
   return [...checks].sort((a, b) => compare(a.after, b.after)).slice(0, limit);
 }
 
-function passes(ticket: Ticket, filter: TicketFilter, now: Instant): boolean {
-  const { assignee, requester, resolvedAt } = ticket;
-  return given(filter.statuses, (statuses) => statuses.includes(ticket.status)) &&
-    given(filter.priorities, (priorities) => priorities.includes(ticket.priority)) &&
-    given(
-      filter.tags,
-      (tags) => tags.some((tag) => ticket.tags.map(tagKey).includes(tagKey(tag))),
-    ) &&
-    given(filter.assignee, (part) => foldCase(assignee?.name ?? "").includes(foldCase(part))) &&
-    given(filter.assigneeId, (id) => assignee?.id === id) &&
-    given(filter.unassigned, (wanted) => (assignee === null) === wanted) &&
-    given(filter.overdue, (wanted) => isOverdue(ticket, now) === wanted) &&
-    given(
-      filter.requesterEmail,
-      (email) => addressKey(requester?.email ?? "") === addressKey(email),
-    ) &&
-    given(filter.number, (number) => ticket.number === number) &&
-    given(filter.externalId, (externalId) => ticket.externalId === externalId) &&
-    given(filter.createdFrom, (from) => ticket.createdAt >= from) &&
-    given(filter.createdTo, (to) => ticket.createdAt < to) &&
-    given(filter.resolvedFrom, (from) => resolvedAt !== null && resolvedAt >= from) &&
-    given(filter.resolvedTo, (to) => resolvedAt !== null && resolvedAt < to) &&
-    given(filter.channels, (channels) => channels.includes(ticket.channel)) &&
-    given(filter.awaitingReply, (wanted) => (ticket.awaitingReplySince !== null) === wanted) &&
-    given(filter.spam, (wanted) => ticket.spam === wanted) &&
-    given(filter.merged, (wanted) => (ticket.mergedIntoId !== null) === wanted) &&
-    given(filter.slaBreached, (wanted) => (breachedAfter(ticket.sla) ?? now) < now === wanted);
-}
+export function ticketReads(tables: Tables): TicketReads {
+  function findTicket(id: TicketId): Ticket | undefined {
+    const record = tables.tickets.get(id);
+    return record && ticketOf(tables, record);
+  }
 
-function given<Value>(value: Value | undefined, test: (value: Value) => boolean): boolean {
-  return value === undefined || test(value);
-}
+  function findBare(id: TicketId): Ticket | undefined {
+    const ticket = findTicket(id);
+    return ticket && { ...ticket, comments: [] };
+  }
 
-function comparePositions(
-  [aKey, aId]: SortPosition,
-  [bKey, bId]: SortPosition,
-  direction: SortDirection,
-): number {
-  const missingLast = Number(aKey === null) - Number(bKey === null);
-  const ascending = compare(aKey ?? "", bKey ?? "") || compare(aId, bId);
-  return missingLast || (direction === "Asc" ? ascending : -ascending);
+  return {
+    find: (id) => Promise.resolve(findTicket(id)),
+    findBare: (id) => Promise.resolve(findBare(id)),
+    findWithAgent: (id, agent) =>
+      Promise.resolve({ ticket: findTicket(id), agent: findRecord(tables, "agents", agent) }),
+    findAll: (ids) =>
+      Promise.resolve(
+        ids.flatMap((id) => findBare(id) ?? [])
+          .sort((a, b) => a.number - b.number),
+      ),
+    followUps: (id) =>
+      Promise.resolve(
+        [...tables.tickets.values().filter(({ ticket }) => ticket.followUpOfId === id)]
+          .map((record) => ticketOf(tables, record)).sort((a, b) => b.number - a.number),
+      ),
+    search: (search) => Promise.resolve(searchTickets(tables, search)),
+    textsWith: (ids, term) => Promise.resolve(textsWith(tables, ids, term)),
+    count: (now, resolvedSince) => Promise.resolve(countTickets(tables, now, resolvedSince)),
+    tally: (stretches, by) => Promise.resolve(tally(tables, stretches, by)),
+    slaChecks: (limit) => Promise.resolve(slaChecks(tables, limit)),
+  };
 }

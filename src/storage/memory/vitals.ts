@@ -2,8 +2,9 @@ import type { Backlog, Vitals } from "../../application/ports/store.ts";
 import type { Instant } from "../../domain/instant.ts";
 import { OPEN_STATUSES } from "../../domain/tickets/workflow.ts";
 import { inRange } from "./ordering.ts";
+import { matchingTickets } from "./search-tickets.ts";
 import type { Tables } from "./tables.ts";
-import { countTickets, matchingTickets } from "./ticket-reads.ts";
+import { countTickets } from "./ticket-reads.ts";
 
 export function vitals(tables: Tables, now: Instant): Vitals {
   const { tickets, events, counters, records: { webhooks, outbox } } = tables;

@@ -8,8 +8,9 @@ import {
 } from "../../../domain/search/terms.ts";
 import { RUN_END } from "../../../domain/search/words.ts";
 import { textQueries, type TicketFilter } from "../../../domain/tickets/ticket-search.ts";
-import { ticketOutlines, tickets, ticketStarts, ticketTexts, ticketWords } from "../schema.ts";
+import { tickets } from "../schema.ts";
 import { externalIdToken, isTextOf, numberIn, tagToken } from "./index-layout.ts";
+import { ticketOutlines, ticketStarts, ticketTexts, ticketWords } from "./index-tables.ts";
 import { outlinePattern, START_LENGTH, startOf, UNORDERED } from "./outline.ts";
 
 // Each query here selects `number`, once for each ticket.

@@ -4,10 +4,11 @@ import { detailDocuments, type SearchedDetails } from "../../../domain/search/do
 import { externalIdKey } from "../../../domain/search/terms.ts";
 import { documentOf } from "../../../domain/search/words.ts";
 import type { Comment, Ticket } from "../../../domain/tickets/ticket.ts";
-import { tickets, ticketStarts, ticketWords } from "../schema.ts";
+import { tickets } from "../schema.ts";
 import { db, keptStatement } from "../statements.ts";
 import type { Step } from "../steps.ts";
 import { externalIdToken, isTextOf, rowidOf, SLOTS, tagToken } from "./index-layout.ts";
+import { ticketStarts, ticketWords } from "./index-tables.ts";
 import { distinctStarts, MAX_OUTLINE, outlineOf, UNORDERED } from "./outline.ts";
 
 export type IndexedTicket = SearchedDetails & Pick<Ticket, "id" | "externalId">;

@@ -4,10 +4,11 @@ import type { TicketId } from "../../../domain/ids.ts";
 import { needleOf, type Term } from "../../../domain/search/terms.ts";
 import type { Connection } from "../connection.ts";
 import { readRange } from "../read-range.ts";
-import { comments, tickets, ticketTexts } from "../schema.ts";
+import { comments, tickets } from "../schema.ts";
 import { among, db, query, read } from "../statements.ts";
 import { holdsTerm } from "./hits.ts";
 import { isTextOf, slotIn, SLOTS } from "./index-layout.ts";
+import { ticketTexts } from "./index-tables.ts";
 
 export async function textsWith(
   connection: Connection,

@@ -1,10 +1,11 @@
 import { and, type SQL, sql } from "drizzle-orm";
 import { exactNeedles, RANKED_MATCHES, WEIGHTS } from "../../../domain/search/relevance.ts";
 import { readSearch, type Term } from "../../../domain/search/terms.ts";
-import { tickets, ticketTexts } from "../schema.ts";
+import { tickets } from "../schema.ts";
 import { columnCondition } from "./conditions.ts";
 import { holdsTerm, namedBy } from "./hits.ts";
 import { rowidOf, SLOTS } from "./index-layout.ts";
+import { ticketTexts } from "./index-tables.ts";
 import { BY_NUMBER } from "./plan.ts";
 import { IS_HIT, numbersOnPage, ordering, type SortedSearch } from "./sorted-page.ts";
 

@@ -1,10 +1,11 @@
 import { and, between, desc, eq, gte, max, sql } from "drizzle-orm";
 import { addressKey, isAscii } from "../../../domain/text.ts";
 import { type Connection, ConstraintError, ResponseTooLargeError } from "../connection.ts";
-import { comments, tickets, ticketWords } from "../schema.ts";
+import { comments, tickets } from "../schema.ts";
 import { db, query, read, statement } from "../statements.ts";
 import { refuseIf, type Step } from "../steps.ts";
 import { numberIn, slotIn, SLOTS } from "./index-layout.ts";
+import { ticketWords } from "./index-tables.ts";
 import { indexComments, indexTicket } from "./index-writes.ts";
 
 // This runs on schema 5 in every later release too, so it may name only columns that were there.

@@ -1,9 +1,9 @@
-import { eq, max, type SQL } from "drizzle-orm";
-import type { KeyReads, SessionReads, WebhookReads } from "../../application/ports/store.ts";
+import { eq, type SQL } from "drizzle-orm";
+import type { KeyReads, SessionReads } from "../../application/ports/store.ts";
 import type { Connection } from "./connection.ts";
+import { agents, apiKeys, sessions } from "./record-tables.ts";
 import { recordReads } from "./records.ts";
-import { agents, apiKeys, events, sessions, webhooks } from "./schema.ts";
-import { db, keptQuery, query, read } from "./statements.ts";
+import { db, keptQuery, read } from "./statements.ts";
 
 function presentedKeys(condition: SQL) {
   const { id, name, role, agentId, expiresAt } = apiKeys;
@@ -26,9 +26,6 @@ const agentOfSession = keptQuery((id) =>
   )
 );
 
-const ALL_WEBHOOKS = query(db.select().from(webhooks).orderBy(webhooks.id));
-const NEWEST_SEQUENCE = query(db.select({ sequence: max(events.sequence) }).from(events));
-
 export function keyReads(connection: Connection): KeyReads {
   return {
     ...recordReads(connection, "keys"),
@@ -47,16 +44,6 @@ export function sessionReads(connection: Connection): SessionReads {
         keyOfSession(id),
       );
       return session && { session, agent, key };
-    },
-  };
-}
-
-export function webhookReads(connection: Connection): WebhookReads {
-  return {
-    ...recordReads(connection, "webhooks"),
-    async outbox() {
-      const [all, [newest]] = await read(connection, ALL_WEBHOOKS, NEWEST_SEQUENCE);
-      return { webhooks: all, newestSequence: newest?.sequence ?? 0 };
     },
   };
 }

@@ -1,12 +1,12 @@
-import { readMail } from "../../adapters/mail/read-mail.ts";
-import type { Context } from "../../application/context.ts";
-import { receiveMail } from "../../application/mail/receive-mail.ts";
-import { addMessage } from "../../application/requests/add-message.ts";
-import { createRequest } from "../../application/requests/create-request.ts";
-import type { TicketNumber } from "../../domain/ids.ts";
-import type { Result } from "../../domain/result.ts";
-import { addressOf, DEMO_DESK, type DemoMail, rawMail } from "./demo-mail.ts";
-import type { DemoTicket } from "./demo-tickets.ts";
+import { readMail } from "../../../adapters/mail/read-mail.ts";
+import type { Context } from "../../../application/context.ts";
+import { receiveMail } from "../../../application/mail/receive-mail.ts";
+import { addMessage } from "../../../application/requests/add-message.ts";
+import { createRequest } from "../../../application/requests/create-request.ts";
+import type { TicketNumber } from "../../../domain/ids.ts";
+import type { Result } from "../../../domain/result.ts";
+import { addressOf, DEMO_DESK, type DemoMail, rawMail } from "./mail.ts";
+import type { DemoTicket } from "./tickets.ts";
 
 type Written = Promise<Result<{ readonly number: TicketNumber | null }>>;
 
