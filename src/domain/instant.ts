@@ -18,6 +18,11 @@ export function shifted(instant: Instant, milliseconds: number): Instant {
   return instantAt(Date.parse(instant) + milliseconds);
 }
 
+/** In milliseconds. It is negative if `to` is the earlier. */
+export function timeBetween(from: Instant, to: Instant): number {
+  return Date.parse(to) - Date.parse(from);
+}
+
 /** Reads RFC 3339. A time without a zone, or one that no calendar has, gives `undefined`. */
 export function parseInstant(text: string): Instant | undefined {
   const [, date, time, fraction = "", zone] = RFC_3339.exec(text) ?? [];

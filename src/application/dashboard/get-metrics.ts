@@ -1,4 +1,4 @@
-import { SECOND } from "../../domain/instant.ts";
+import { SECOND, timeBetween } from "../../domain/instant.ts";
 import { ok, type Result } from "../../domain/result.ts";
 import { STATUSES } from "../../domain/tickets/workflow.ts";
 import type { Context } from "../context.ts";
@@ -10,7 +10,7 @@ export async function getMetrics({ store, now }: Context): Promise<Result<string
   const { byStatus, awaitingReply, openAndBreached, webhooks, mail } = await store.vitals(at);
   const active = webhooks.filter(({ paused }) => !paused);
   const ageOf = ({ oldest }: Backlog): number =>
-    Math.max(Date.parse(at) - Date.parse(oldest ?? at), 0) / SECOND;
+    Math.max(timeBetween(oldest ?? at, at), 0) / SECOND;
 
   return ok([
     gauge(

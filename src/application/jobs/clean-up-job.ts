@@ -1,5 +1,5 @@
 import { UNCLAIMED_LIFE } from "../../domain/attachments/stored-file.ts";
-import { DAY, HOUR, instantAt, MINUTE, shifted } from "../../domain/instant.ts";
+import { DAY, HOUR, instantAt, MINUTE, shifted, timeBetween } from "../../domain/instant.ts";
 import type { Context } from "../context.ts";
 import type { Write } from "../ports/writes.ts";
 import { UnitOfWork } from "../unit-of-work.ts";
@@ -23,7 +23,7 @@ export function cleanUpJob(context: Context): Job {
       return isNeeded;
     },
     async look() {
-      if (now() < restsUntil) return { lookAgainIn: Date.parse(restsUntil) - Date.parse(now()) };
+      if (now() < restsUntil) return { lookAgainIn: timeBetween(now(), restsUntil) };
       const [unclaimed, oldest] = await Promise.all([
         // A minute late, for a claim that was under way or a clock that is ahead.
         store.attachments.unclaimed(shifted(now(), -UNCLAIMED_LIFE - MINUTE), BATCH),

@@ -1,3 +1,4 @@
+import type { Attachment, GivenFile } from "../../domain/attachments/attachment.ts";
 import type { Letterhead } from "../../domain/mail/letter.ts";
 import { linkLetterOf } from "../../domain/mail/link-letter.ts";
 import type { OutgoingMail, SendFailure } from "../../domain/mail/outgoing-mail.ts";
@@ -13,6 +14,9 @@ import { writeLetter } from "./write-letter.ts";
 
 /** Few servers take more, and all of it is in memory while it is sent. */
 const MAX_FILES_MEBIBYTES = 25;
+const TOO_LARGE =
+  `The files have over ${MAX_FILES_MEBIBYTES} MiB together. Send them in several replies.`;
+const BROKE_OFF = "The desk could not put the mail together. Its log says why.";
 
 export interface Postman extends Context {
   readonly letterhead: Letterhead;
@@ -28,16 +32,13 @@ export async function attempt(
   ticket: Ticket | undefined,
   mail: OutgoingMail,
 ): Promise<readonly SendFailure[]> {
-  const objections = mail.pending.map((address) => objectionTo(address, ticket, mail));
-  const recipients = mail.pending.filter((_, index) => !objections[index]);
-  const unfit = mail.pending.flatMap((address, index) => {
-    const reason = objections[index];
-    return reason ? { addresses: [address], reason, isFinal: true } : [];
-  });
-  const failing = (
-    reason: string,
-    isFinal: boolean,
-  ): SendFailure[] => [...unfit, { addresses: recipients, reason, isFinal }];
+  const recipients: string[] = [];
+  const unfit: SendFailure[] = [];
+  for (const address of mail.pending) {
+    const reason = objectionTo(address, ticket, mail);
+    if (reason) unfit.push({ addresses: [address], reason, isFinal: true });
+    else recipients.push(address);
+  }
   if (recipients.length === 0) return unfit;
 
   try {
@@ -46,28 +47,31 @@ export async function attempt(
       : linkLetterOf(mail, await issueLink(postman, mail), postman.letterhead);
     const { attachments } = letter;
     if (attachments.reduce((sum, { size }) => sum + size, 0) > MAX_FILES_MEBIBYTES * 2 ** 20) {
-      return failing(
-        `The files have over ${MAX_FILES_MEBIBYTES} MiB together. Send them in several replies.`,
-        true,
-      );
+      return [...unfit, { addresses: recipients, reason: TOO_LARGE, isFinal: true }];
     }
-    const ids = attachments.map(({ id }) => id);
-    const stored = ids.length > 0 ? await postman.store.attachments.findAll(ids) : [];
-    const files = [];
-    for (
-      const file of ids.flatMap((id) => stored.filter((each) => each.id === id && each.ticketId))
-    ) {
-      files.push({
-        filename: file.filename,
-        contentType: file.contentType,
-        bytes: await readFile(postman, file),
-      });
-    }
+    const files = await readAttachments(postman, attachments);
     return [...unfit, ...await postman.send({ letter, recipients, files })];
   } catch (fault) {
     postman.log("error", "mail broke off", { mailId: mail.id, fault: describeFault(fault) });
-    return failing("The desk could not put the mail together. Its log says why.", false);
+    return [...unfit, { addresses: recipients, reason: BROKE_OFF, isFinal: false }];
   }
+}
+
+/** In their order, without any that was deleted since the letter was written. */
+async function readAttachments(
+  context: Context,
+  attachments: readonly Attachment[],
+): Promise<GivenFile[]> {
+  const ids = attachments.map(({ id }) => id);
+  const stored = ids.length > 0 ? await context.store.attachments.findAll(ids) : [];
+  const files: GivenFile[] = [];
+  for (const id of ids) {
+    const file = stored.find((each) => each.id === id);
+    if (!file?.ticketId) continue;
+    const { filename, contentType } = file;
+    files.push({ filename, contentType, bytes: await readFile(context, file) });
+  }
+  return files;
 }
 
 function objectionTo(

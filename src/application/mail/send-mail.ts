@@ -31,20 +31,16 @@ export async function sendMail(postman: Postman, queued: OutgoingMail): Promise<
     ticketOf(postman, queued),
     address(postman, queued),
   ]);
-  const mail = addressed && (ticket || !queued.ticketId)
-    ? await lease(postman, addressed, ticket)
-    : undefined;
-  if (mail?.ok === false && mail.error.code === "persistence.conflict") return;
-  if (!mail?.ok) {
-    const work = new UnitOfWork(postman);
-    work.useUp("outbox", queued);
-    if (ticket && queued.purpose === "Comment" && queued.commentId) {
-      work.markDelivery(ticket.id, queued.commentId, HELD_BACK);
-    }
-    return void await work.commit({});
+  const isErased = queued.ticketId !== null && !ticket;
+  if (!addressed || isErased) return drop(postman, queued, ticket);
+
+  const held = await lease(postman, addressed, ticket);
+  if (!held.ok) {
+    if (held.error.code !== "persistence.conflict") await drop(postman, queued, ticket);
+    return;
   }
 
-  const failures = await whileLeased(postman, mail.value, attempt(postman, ticket, mail.value));
+  const failures = await whileLeased(postman, held.value, attempt(postman, ticket, held.value));
   if (failures.length > 0) {
     postman.log("warn", "mail attempt failed", { mailId: queued.id, ticketId: ticket?.id });
   }
@@ -62,6 +58,16 @@ async function address(postman: Postman, mail: OutgoingMail): Promise<OutgoingMa
   const agent = await postman.store.agents.find({ id: mail.agentId });
   if (!agent?.email || !agent.notify || !agent.active) return undefined;
   return { ...mail, recipients: [agent.email], pending: [agent.email] };
+}
+
+/** Takes a mail out of the outbox unsent. A comment's mail is dropped only for the hourly limit. */
+async function drop(context: Context, mail: OutgoingMail, ticket?: Ticket): Promise<void> {
+  const work = new UnitOfWork(context);
+  work.useUp("outbox", mail);
+  if (ticket && mail.purpose === "Comment" && mail.commentId) {
+    work.markDelivery(ticket.id, mail.commentId, HELD_BACK);
+  }
+  await work.commit({});
 }
 
 /** Also refused for an automatic mail to a requester who has had their fill. */

@@ -1,5 +1,5 @@
 import type { MailId } from "../../domain/ids.ts";
-import { type Instant, MINUTE, SECOND, shifted } from "../../domain/instant.ts";
+import { type Instant, MINUTE, SECOND, shifted, timeBetween } from "../../domain/instant.ts";
 import type { OutgoingMail } from "../../domain/mail/outgoing-mail.ts";
 import type { Budget, Job } from "../jobs/job.ts";
 import type { Write } from "../ports/writes.ts";
@@ -7,7 +7,7 @@ import type { Postman } from "./attempt-mail.ts";
 import { sendMail } from "./send-mail.ts";
 
 const AT_ONCE = 8;
-/** The store calls around a mail without files: to address, lease, write and record it, and go on. */
+/** The store calls to address, lease, write and record a mail without files, and to go on. */
 const CALLS_PER_MAIL = 8;
 /** Only mail that another instance left behind waits this long. */
 const IDLE_INTERVAL = MINUTE;
@@ -17,12 +17,14 @@ export function sendingJob(postman: Postman): Job {
   /** With a time to forget each, because a Worker's run can be ended without a word. */
   const underWay = new Map<MailId, Instant>();
 
+  function waitFor({ nextAttemptAt }: OutgoingMail): number {
+    return nextAttemptAt ? timeBetween(now(), nextAttemptAt) : 0;
+  }
+
   function dueAmong(mails: readonly OutgoingMail[]): OutgoingMail[] {
     for (const [id, until] of underWay) if (until <= now()) underWay.delete(id);
-    return mails.filter(({ id, nextAttemptAt }) =>
-      !underWay.has(id) && (nextAttemptAt ?? "") <= now()
-    )
-      .slice(0, Math.max(AT_ONCE - underWay.size, 0));
+    const due = mails.filter((mail) => !underWay.has(mail.id) && waitFor(mail) <= 0);
+    return due.slice(0, Math.max(AT_ONCE - underWay.size, 0));
   }
 
   /** Each mail that ends looks for more, since it frees a place and may have held another up. */
@@ -43,11 +45,9 @@ export function sendingJob(postman: Postman): Job {
     hear: (writes) => writes.some(schedulesAnAttempt),
     async look() {
       const next = await store.outbox.next(2 * AT_ONCE);
-      const waits = next.map(({ nextAttemptAt }) =>
-        Date.parse(nextAttemptAt ?? "") - Date.parse(now())
-      );
+      const waits = next.map(waitFor).map((wait) => wait > 0 ? wait : 5 * SECOND);
       return {
-        lookAgainIn: Math.min(IDLE_INTERVAL, ...waits.map((wait) => wait > 0 ? wait : 5 * SECOND)),
+        lookAgainIn: Math.min(IDLE_INTERVAL, ...waits),
         work: dueAmong(next).length > 0 ? (budget) => sendAll(next, budget) : undefined,
       };
     },

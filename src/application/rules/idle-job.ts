@@ -1,5 +1,5 @@
 import type { TicketId } from "../../domain/ids.ts";
-import { type Instant, MINUTE, SECOND, shifted } from "../../domain/instant.ts";
+import { type Instant, MINUTE, SECOND, shifted, timeBetween } from "../../domain/instant.ts";
 import type { IdleMark, Rule } from "../../domain/rules/rule.ts";
 import { unchanged } from "../../domain/tickets/ticket-changes.ts";
 import type { Context } from "../context.ts";
@@ -52,7 +52,7 @@ export function idleJob(context: Context): Job {
       );
       const due = rules.filter((rule) => !restsUntil.has(keyOf(rule)));
       const waits = restsUntil.values().map((until) =>
-        Math.max(Date.parse(until) - Date.parse(now()), 5 * SECOND)
+        Math.max(timeBetween(now(), until), 5 * SECOND)
       );
       return {
         lookAgainIn: Math.min(LOOK_INTERVAL, ...waits),

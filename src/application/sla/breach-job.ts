@@ -1,4 +1,4 @@
-import { SECOND, shifted } from "../../domain/instant.ts";
+import { SECOND, shifted, timeBetween } from "../../domain/instant.ts";
 import { tellBreaches } from "../../domain/sla/keep-time.ts";
 import { tellAfter } from "../../domain/sla/sla.ts";
 import { type Context, stampOf } from "../context.ts";
@@ -42,7 +42,7 @@ export function breachJob(context: Context): Job {
       }),
     async look() {
       const [next] = await store.tickets.slaChecks(1);
-      const wait = next ? Date.parse(next.after) - Date.parse(now()) : Infinity;
+      const wait = next ? timeBetween(now(), next.after) : Infinity;
       // Never sooner than a second, so that a crowd of deadlines shares its commits.
       const lookAgainIn = Math.min(Math.max(wait, 0) + SECOND, LOOK_INTERVAL);
       return { lookAgainIn, work: next && isDue(next) ? work : undefined };

@@ -1,16 +1,25 @@
-import { MINUTE, SECOND } from "../../domain/instant.ts";
-import { isDue } from "../../domain/webhook.ts";
+import { MINUTE, SECOND, timeBetween } from "../../domain/instant.ts";
+import { isDue, type Webhook } from "../../domain/webhook.ts";
 import type { Budget, Job } from "../jobs/job.ts";
 import type { Write } from "../ports/writes.ts";
 import { type Courier, deliverEvents } from "./deliver-events.ts";
 
 /** The store calls of a turn: the events, the lease, the progress, and the look for more. */
 const CALLS_PER_TURN = 4;
-/** An instance hears of its own commits at once. These looks find those of an import, or of a crash. */
+/** An instance hears of its own commits at once. A look finds those of an import or a crash. */
 const WATCH_INTERVAL = { local: SECOND, remote: MINUTE };
 
 export function deliveryJob(courier: Omit<Courier, "allow" | "epoch">, isRemote: boolean): Job {
+  const { store, now } = courier;
   let edits = 0;
+
+  function waitFor(webhook: Webhook, newestSequence: number): number {
+    const { lastSequence, nextAttemptAt, leasedUntil } = webhook;
+    if (lastSequence >= newestSequence) return WATCH_INTERVAL[isRemote ? "remote" : "local"];
+    if (leasedUntil || !nextAttemptAt) return SECOND;
+    return Math.max(timeBetween(now(), nextAttemptAt), SECOND);
+  }
+
   return {
     name: "webhooks",
     hear(writes, { hasListeners }) {
@@ -18,7 +27,7 @@ export function deliveryJob(courier: Omit<Courier, "allow" | "epoch">, isRemote:
       return hasListeners;
     },
     async look() {
-      const outbox = await courier.store.webhooks.outbox();
+      const outbox = await store.webhooks.outbox();
       const { webhooks, newestSequence } = outbox;
       const work = (budget: Budget): Promise<void> =>
         deliverEvents({
@@ -26,20 +35,11 @@ export function deliveryJob(courier: Omit<Courier, "allow" | "epoch">, isRemote:
           allow: (attempts) => budget.take(attempts, CALLS_PER_TURN),
           epoch: () => budget.isStopping() ? -1 : edits,
         }, outbox);
-      const waits = webhooks.filter(({ paused }) => !paused).map(
-        ({ lastSequence, nextAttemptAt, leasedUntil }) => {
-          if (lastSequence >= newestSequence) return WATCH_INTERVAL[isRemote ? "remote" : "local"];
-          const heldUntil = nextAttemptAt ?? courier.now();
-          return leasedUntil
-            ? SECOND
-            : Math.max(Date.parse(heldUntil) - Date.parse(courier.now()), SECOND);
-        },
-      );
+      const active = webhooks.filter(({ paused }) => !paused);
+      const isAnyDue = active.some((each) => isDue(each, newestSequence, now()));
       return {
-        lookAgainIn: Math.min(MINUTE, ...waits),
-        work: webhooks.some((each) => isDue(each, newestSequence, courier.now()))
-          ? work
-          : undefined,
+        lookAgainIn: Math.min(MINUTE, ...active.map((each) => waitFor(each, newestSequence))),
+        work: isAnyDue ? work : undefined,
       };
     },
   };

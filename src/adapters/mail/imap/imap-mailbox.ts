@@ -1,5 +1,5 @@
 import type { ListedMail, OpenMailbox, RemoteMailbox } from "../../../application/ports/mailbox.ts";
-import { DAY, type Instant, instantAt, shifted } from "../../../domain/instant.ts";
+import { DAY, type Instant, instantAt, shifted, timeBetween } from "../../../domain/instant.ts";
 import type { ImapServer } from "../mail-server.ts";
 import { tokenSource } from "../oauth.ts";
 import { connect, type Connection, PATIENCE } from "./connect.ts";
@@ -50,7 +50,7 @@ function mailboxOn({ client, uidValidity, attempt }: Connection): OpenMailbox {
     const mails = uids.flatMap((uid) => listed.get(uid) ?? []);
     listed = new Map(mails.map((mail) => [mail.uid, mail]));
     return mails.filter(({ arrivedAt }) => arrivedAt >= since)
-      .sort((a, b) => Date.parse(a.arrivedAt) - Date.parse(b.arrivedAt) || a.uid - b.uid);
+      .sort((a, b) => timeBetween(b.arrivedAt, a.arrivedAt) || a.uid - b.uid);
   }
 
   async function describe(uids: number[]): Promise<ListedMail[]> {
