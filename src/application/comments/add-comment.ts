@@ -21,7 +21,8 @@ export async function addComment(
   const { id, requester, commentCount } = ticket.value;
   const relayed = fields.fromRequester ? requester?.name ?? requester?.email : undefined;
   const author = fields.author ?? shortened(relayed ?? context.actor, LIMITS.name);
-  const [stamp, attachments] = [stampOf(context), files.value.map(attachmentOf)];
+  const stamp = stampOf(context);
+  const attachments = files.value.map(attachmentOf);
   const comment = newComment({ ...fields, author, attachments }, commentCount + 1, stamp.at);
   if (!comment.ok) return comment;
   const change = commentOn(ticket.value, comment.value, stamp);

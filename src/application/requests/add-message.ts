@@ -4,7 +4,7 @@ import type { TicketNumber } from "../../domain/ids.ts";
 import { isRequestOf, type Request, requestOf } from "../../domain/people/request.ts";
 import type { Result } from "../../domain/result.ts";
 import { LIMITS, shortened } from "../../domain/text.ts";
-import { commentOn, newComment } from "../../domain/tickets/conversation.ts";
+import { writeComment } from "../../domain/tickets/conversation.ts";
 import { findClaimable } from "../attachments/find-claimable.ts";
 import type { Context } from "../context.ts";
 import { latestOf } from "../tickets/latest-of.ts";
@@ -37,25 +37,18 @@ export async function addMessage(
     }, files.value);
   }
 
-  const stamp = requesterStamp(context);
-  const comment = newComment(
-    {
-      content,
-      author: shortened(name ?? ticket.requester?.name ?? email, LIMITS.name),
-      internal: false,
-      fromRequester: true,
-      channel: "Portal",
-      attachments: files.value.map(attachmentOf),
-    },
-    ticket.commentCount + 1,
-    stamp.at,
-  );
-  if (!comment.ok) return comment;
-  const change = commentOn(ticket, comment.value, stamp);
+  const change = writeComment(ticket, {
+    content,
+    author: shortened(name ?? ticket.requester?.name ?? email, LIMITS.name),
+    internal: false,
+    fromRequester: true,
+    channel: "Portal",
+    attachments: files.value.map(attachmentOf),
+  }, requesterStamp(context));
   if (!change.ok) return change;
 
   const work = new UnitOfWork(context);
   const saved = work.saveTicket(change.value);
-  work.claimFiles(files.value, ticket.id, comment.value.id);
+  work.claimFiles(files.value, ticket.id, saved.comments[0]?.id ?? null);
   return work.commit(requestOf(saved.ticket, [...ticket.comments, ...saved.comments]));
 }

@@ -2,7 +2,7 @@ import type { Agent } from "../agent.ts";
 import type { Claims } from "../attachments/attachment.ts";
 import type { AgentId } from "../ids.ts";
 import { fail, type Result } from "../result.ts";
-import { commentOn, type NewComment, newComment } from "../tickets/conversation.ts";
+import { type NewComment, writeComment } from "../tickets/conversation.ts";
 import type { Stamp } from "../tickets/events.ts";
 import type { Priority, Ticket } from "../tickets/ticket.ts";
 import {
@@ -58,8 +58,7 @@ export function applyActions(
     (next) => {
       if (!comment) return unchanged(next);
       const fields = { ...write(comment.content, next), internal: comment.internal ?? false };
-      const written = newComment(fields, next.commentCount + 1, stamp.at);
-      return written.ok ? commentOn(next, written.value, stamp) : written;
+      return writeComment(next, fields, stamp);
     },
     (next) =>
       moveAlong(next, status ?? (spam && isOpen(next.status) ? "Resolved" : next.status), stamp),

@@ -12,9 +12,9 @@ import {
   shortened,
   storable,
 } from "../text.ts";
-import { commentOn, newComment, reopen } from "../tickets/conversation.ts";
+import { type NewComment, reopen, writeComment } from "../tickets/conversation.ts";
 import type { Stamp } from "../tickets/events.ts";
-import type { Ticket } from "../tickets/ticket.ts";
+import { partiesOf, type Ticket } from "../tickets/ticket.ts";
 import {
   editDetails,
   inTurn,
@@ -86,30 +86,26 @@ export function messageOn(
   stamp: Stamp,
 ): Result<TicketChange> {
   const { mail, attachments } = arrival;
-  const party = mail.isAutomatic || isForStaff ? undefined : partyIn(ticket, mail);
+  const isAside = mail.isAutomatic || isForStaff;
+  const party = isAside ? undefined : partyIn(ticket, mail);
   // Anyone can give any name, so a stranger is shown by the address.
   const author = party ? nameOf(party) ?? party.address : sendersOf(mail)[0]?.address ?? "";
-  const comment = newComment(
-    {
-      content: fitted(mail.content, LIMITS.text) ?? "(no text)",
-      quoted: fitted(mail.quoted ?? "", LIMITS.text),
-      author: fitted(author, LIMITS.name) ?? "(no sender)",
-      internal: !party,
-      fromRequester: party !== undefined,
-      channel: "Email",
-      attachments,
-    },
-    ticket.commentCount + 1,
-    stamp.at,
-  );
-  if (!comment.ok) return comment;
+  const comment: NewComment = {
+    content: fitted(mail.content, LIMITS.text) ?? "(no text)",
+    quoted: fitted(mail.quoted ?? "", LIMITS.text),
+    author: fitted(author, LIMITS.name) ?? "(no sender)",
+    internal: !party,
+    fromRequester: party !== undefined,
+    channel: "Email",
+    attachments,
+  };
 
   const joining = party && hasToken ? distinctAddresses(othersIn(arrival), partiesOf(ticket)) : [];
   const cc = [...ticket.cc, ...joining].slice(0, LIMITS.cc);
   return inTurn(
     ticket,
-    (next) => commentOn(next, comment.value, stamp),
-    (next) => mail.isAutomatic || isForStaff ? unchanged(next) : reopen(next, stamp),
+    (next) => writeComment(next, comment, stamp),
+    (next) => isAside ? unchanged(next) : reopen(next, stamp),
     (next) => joining.length > 0 ? editDetails(next, { cc }, stamp) : unchanged(next),
   );
 }
@@ -129,15 +125,9 @@ export function isFromDesk(mail: IncomingMail, desk: readonly string[]): boolean
   return senders.length > 0 && distinctAddresses(senders, desk).length === 0;
 }
 
-function partiesOf({ requester, cc }: Pick<Ticket, "requester" | "cc">): string[] {
-  return [...requester?.email ? [requester.email] : [], ...cc];
-}
-
 /** Reply-To first. */
 function sendersOf({ replyTo, from }: IncomingMail): Mailbox[] {
-  return [replyTo, from].filter((each) => each !== null).filter(({ address }) =>
-    isMailable(address)
-  );
+  return [replyTo, from].flatMap((each) => each && isMailable(each.address) ? each : []);
 }
 
 function othersIn({ mail, desk }: Arrival): string[] {

@@ -1,6 +1,6 @@
 import type { AgentId } from "../ids.ts";
 import { distinctAddresses } from "../text.ts";
-import type { Comment, Ticket } from "../tickets/ticket.ts";
+import { type Comment, partiesOf, type Ticket } from "../tickets/ticket.ts";
 import type { TicketChange } from "../tickets/ticket-changes.ts";
 import { type NewMail, newMail, type OutgoingMail } from "./outgoing-mail.ts";
 import { newMailToken } from "./tokens.ts";
@@ -12,10 +12,8 @@ export interface WithMail {
 }
 
 /** Who gets the ticket's public comments. */
-export function recipientsOf(
-  { requester, cc, spam }: Pick<Ticket, "requester" | "cc" | "spam">,
-): string[] {
-  return spam ? [] : distinctAddresses([...requester?.email ? [requester.email] : [], ...cc]);
+export function recipientsOf(ticket: Pick<Ticket, "requester" | "cc" | "spam">): string[] {
+  return ticket.spam ? [] : distinctAddresses(partiesOf(ticket));
 }
 
 /** `actingAgent` is whoever decided, if an agent did. */

@@ -48,6 +48,16 @@ export function newComment(
     });
 }
 
+/** Adds a new comment as the ticket's next. */
+export function writeComment(
+  ticket: Ticket,
+  fields: NewComment,
+  stamp: Stamp,
+): Result<TicketChange> {
+  const comment = newComment(fields, ticket.commentCount + 1, stamp.at);
+  return comment.ok ? commentOn(ticket, comment.value, stamp) : comment;
+}
+
 /** A reply ends the requester's wait. The requester's own message starts one, and reopens. */
 export function commentOn(ticket: Ticket, comment: Comment, stamp: Stamp): Result<TicketChange> {
   const { id: commentId, position: commentCount, author, internal } = comment;

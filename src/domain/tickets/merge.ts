@@ -2,7 +2,7 @@ import { fail, ok, type Result } from "../result.ts";
 import { addressKey, distinctAddresses, LIMITS } from "../text.ts";
 import { reopen } from "./conversation.ts";
 import type { Fact, Stamp } from "./events.ts";
-import type { Ticket } from "./ticket.ts";
+import { partiesOf, type Ticket } from "./ticket.ts";
 import {
   changed,
   editDetails,
@@ -36,12 +36,8 @@ export function merge(
   );
   if (!closed.ok) return closed;
 
-  // As its requester they would see all that a survivor without one holds. In the Cc they hear on.
-  const addressOf = ({ requester }: Ticket): string[] => requester?.email ? [requester.email] : [];
-  const joining = distinctAddresses([...addressOf(from), ...from.cc], [
-    ...addressOf(into),
-    ...into.cc,
-  ]);
+  // Its requester joins the Cc. As the survivor's requester, they would see all that it holds.
+  const joining = distinctAddresses(partiesOf(from), partiesOf(into));
   const waits = [from.awaitingReplySince, into.awaitingReplySince].filter((since) => since !== null)
     .sort();
   const isOwed = from.awaitingReplySince !== null;

@@ -114,6 +114,11 @@ export function isReply({ internal, fromRequester, channel }: Comment): boolean 
   return !internal && !fromRequester && channel !== "Rule";
 }
 
+/** The requester's address, and then the Cc. */
+export function partiesOf({ requester, cc }: Pick<Ticket, "requester" | "cc">): string[] {
+  return [...requester?.email ? [requester.email] : [], ...cc];
+}
+
 export function normalizeTag(tag: string): string {
   return oneLine(tag).toLowerCase();
 }
