@@ -49,17 +49,19 @@ export async function findThread(
 
   const isForStaff = ours.some(({ isNotice }) => isNotice);
   const first = ticketId && await store.tickets.find(ticketId);
+  // A note belongs with the mail that it answers, wherever people have gone on.
+  const ticket = !first || mail.isAutomatic || isForStaff
+    ? first
+    : await latestOf(store, first, (each) => partyIn(each, mail) !== undefined);
+  const answered = [...held, ...signed].find((mark) =>
+    mark.mailId && mark.token === (token ?? NO_TICKET)
+  );
   return {
     seenOn: seen?.ticketId,
     isOwn,
-    // A note belongs with the mail that it answers, wherever people have gone on.
-    ticket: first &&
-      (mail.isAutomatic || isForStaff
-        ? first
-        : await latestOf(store, first, (each) => partyIn(each, mail) !== undefined)),
+    ticket,
     hasToken: token !== undefined,
     isForStaff,
-    answers: [...held, ...signed].find((mark) => mark.token === (token ?? NO_TICKET) && mark.mailId)
-      ?.mailId,
+    answers: answered?.mailId,
   };
 }

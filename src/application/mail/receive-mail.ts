@@ -9,7 +9,7 @@ import {
   messageOn,
   ticketFrom,
 } from "../../domain/mail/arrival.ts";
-import type { MailOutcome } from "../../domain/mail/incoming-mail.ts";
+import type { IncomingMail, MailOutcome } from "../../domain/mail/incoming-mail.ts";
 import { bounced, type OutgoingMail } from "../../domain/mail/outgoing-mail.ts";
 import { bodyOf, identityOf, type MailIdentity } from "../../domain/mail/received-mail.ts";
 import { fail, ok, type Result } from "../../domain/result.ts";
@@ -24,6 +24,8 @@ import { retryOnConflict } from "../retry-on-conflict.ts";
 import { type Committed, retold, UnitOfWork } from "../unit-of-work.ts";
 import { findThread, type Thread } from "./find-thread.ts";
 import { stageDelivery } from "./stage-delivery.ts";
+
+const RECENT_MAILS = 20;
 
 export interface Reception {
   readonly outcome: MailOutcome;
@@ -45,6 +47,7 @@ export interface RawMail {
 }
 
 type Received = Result<Committed<Reception>>;
+type TicketThread = Thread & { readonly ticket: Ticket };
 
 interface Parcel extends Arrival {
   readonly identity: MailIdentity;
@@ -66,14 +69,12 @@ export async function receiveMail(
     filesToKeep(mail, bytes).map(async (file) => ({ file, attachment: await describeFile(file) })),
   );
   const attachments = kept.map(({ attachment }) => attachment);
-  const identity = identityOf(
-    mail,
-    await Promise.all(
-      kept.map(({ file, attachment }) =>
-        file.bytes === bytes ? digestOfBytes(bodyOf(bytes)) : attachment.sha256
-      ),
-    ),
+  // The original's head differs by the way that it came, so only its body says which mail it is.
+  const digests = kept.map(({ file, attachment }) =>
+    file.bytes === bytes ? digestOfBytes(bodyOf(bytes)) : attachment.sha256
   );
+  const identity = identityOf(mail, await Promise.all(digests));
+  /** Those stored so far. They outlast a lost race, so the next try does not store them again. */
   const files: StoredFile[] = [];
   await voidLinksIn(context, mail);
 
@@ -83,18 +84,15 @@ export async function receiveMail(
     if (thread.seenOn) {
       // A twin was quicker. Erasing its ticket would not reach these.
       for (const file of files) work.discardFile(file);
-      return work.commit(
-        reception("Duplicate", await context.store.tickets.find(thread.seenOn)),
-      );
+      return work.commit(reception("Duplicate", await context.store.tickets.find(thread.seenOn)));
     }
     if (thread.isOwn || (mail.failure === null && isFromDesk(mail, desk))) {
       return work.commit(reception("Ignored"));
     }
 
-    const lostLink = mail.failure !== null && !thread.ticket && thread.answers &&
-      await context.store.outbox.find({ id: thread.answers });
-    if (lostLink && !lostLink.ticketId) {
-      work.save("outbox", bounced(lostLink, mail.failure ?? ""));
+    const lostLink = await bouncedLink(context, mail, thread);
+    if (lostLink) {
+      work.save("outbox", lostLink);
       return work.commit(reception("Bounce"));
     }
 
@@ -131,7 +129,7 @@ async function open(
 async function add(
   context: Context,
   parcel: Parcel,
-  thread: Thread & { ticket: Ticket },
+  thread: TicketThread,
 ): Promise<Received> {
   const { ticket, hasToken } = thread;
   const failure = hasToken ? parcel.mail.failure : null;
@@ -155,17 +153,28 @@ async function add(
   return work.commit(reception(failure === null ? "Added" : "Bounce", ticket));
 }
 
+/** The mail with a sign-in link that this one reports as failed, with that noted on it. */
+async function bouncedLink(
+  { store }: Context,
+  { failure }: IncomingMail,
+  { ticket, answers }: Thread,
+): Promise<OutgoingMail | undefined> {
+  if (failure === null || ticket || !answers) return undefined;
+  const sent = await store.outbox.find({ id: answers });
+  return sent && !sent.ticketId ? bounced(sent, failure) : undefined;
+}
+
 /** A report that holds only the foot is taken to be about the last such mail that went out. */
 async function mailReportedIn(
   { store }: Context,
-  { ticket, answers, isForStaff }: Thread & { ticket: Ticket },
+  { ticket, answers, isForStaff }: TicketThread,
 ): Promise<OutgoingMail | undefined> {
-  const mail = answers
-    ? await store.outbox.find({ id: answers })
-    : (await store.outbox.newest({ ticketId: ticket.id }, { limit: 20 })).find((
-      { attempts, agentId },
-    ) => attempts > 0 && (agentId !== null) === isForStaff);
-  return mail?.ticketId === ticket.id ? mail : undefined;
+  if (answers) {
+    const named = await store.outbox.find({ id: answers });
+    return named?.ticketId === ticket.id ? named : undefined;
+  }
+  const recent = await store.outbox.newest({ ticketId: ticket.id }, { limit: RECENT_MAILS });
+  return recent.find(({ attempts, agentId }) => attempts > 0 && (agentId !== null) === isForStaff);
 }
 
 function causeOf({ mail: { isAutomatic, to, cc } }: Parcel): Cause {

@@ -1,5 +1,7 @@
 import { type Block, blocksOf, inlinePartsOf } from "../rich-text.ts";
 
+const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+
 export function richHtml(text: string): string {
   return blocksOf(text).map(blockHtml).join("\n");
 }
@@ -10,13 +12,7 @@ export function asBlock(html: string): string {
 
 /** Outlook ignores `white-space`, so line breaks are elements. */
 export function asHtml(text: string): string {
-  const entities: Record<string, string> = {
-    "&": "&amp;",
-    "<": "&lt;",
-    ">": "&gt;",
-    '"': "&quot;",
-  };
-  return text.replace(/[&<>"]|\r\n?|\n/g, (found) => entities[found] ?? "<br>");
+  return text.replace(/[&<>"]|\r\n?|\n/g, (found) => ENTITIES[found] ?? "<br>");
 }
 
 function blockHtml(block: Block): string {
@@ -27,9 +23,8 @@ function blockHtml(block: Block): string {
       : `<ol dir="auto" start="${block.start}">${items}</ol>`;
   }
   if (block.kind === "text") return asBlock(inlineHtml(block.text));
-  return `<pre style="padding:8px;background:#f4f4f5;color:#111"><code>${
-    asHtml(block.text)
-  }</code></pre>`;
+  const code = `<code>${asHtml(block.text)}</code>`;
+  return `<pre style="padding:8px;background:#f4f4f5;color:#111">${code}</pre>`;
 }
 
 function inlineHtml(text: string): string {

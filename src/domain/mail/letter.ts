@@ -55,12 +55,12 @@ export function compose(
     html: `${mail.purpose === "Comment" ? richHtml(body) : asBlock(linked(body))}\n<hr>\n` +
       `<p style="color:#666;font-size:small">${linked(foot)}</p>\n`,
     date: mail.createdAt,
-    messageId: `<${mark}@${domainOf(letterhead)}>`,
+    messageId: `<${mark}@${domainOf(from)}>`,
     headers: { [MARK_HEADER]: mark },
     attachments: [],
   };
 }
 
-export function domainOf({ from }: Letterhead): string {
-  return URL.parse(`http://${from.address.split("@")[1]}`)?.hostname ?? "localhost";
+export function domainOf({ address }: Mailbox): string {
+  return URL.parse(`http://${address.split("@")[1]}`)?.hostname ?? "localhost";
 }

@@ -1,3 +1,5 @@
+import { MINUTE } from "../instant.ts";
+import { LINK_LIFE } from "../people/session.ts";
 import { AUTOMATIC, compose, type Letter, type Letterhead } from "./letter.ts";
 import type { OutgoingMail } from "./outgoing-mail.ts";
 import { NO_TICKET } from "./tokens.ts";
@@ -6,7 +8,7 @@ import { NO_TICKET } from "./tokens.ts";
 export function linkLetterOf(mail: OutgoingMail, secret: string, letterhead: Letterhead): Letter {
   const { deskName, publicUrl } = letterhead;
   const door = `${publicUrl}${mail.purpose === "PortalLink" ? "/help" : ""}/sign-in`;
-  const rule = "The link works once, for 15 minutes.";
+  const rule = `The link works once, for ${LINK_LIFE / MINUTE} minutes.`;
   const words = mail.purpose === "Invitation"
     ? {
       subject: `You are invited to ${deskName}`,

@@ -9,7 +9,7 @@ import type { Delivery } from "../tickets/ticket.ts";
 const TICKET_PURPOSES = ["Comment", "Acknowledgement", "Assigned", "RequesterWrote"] as const;
 export type TicketPurpose = typeof TICKET_PURPOSES[number];
 
-/** These carry a link that signs in, and belong to no ticket. */
+/** The last three carry a link that signs in, and belong to no ticket. */
 export const PURPOSES = [...TICKET_PURPOSES, "Invitation", "StaffLink", "PortalLink"] as const;
 export type Purpose = typeof PURPOSES[number];
 
@@ -30,7 +30,10 @@ export interface OutgoingMail extends Delivery {
   /** Those that no server has yet taken or refused. */
   readonly pending: readonly string[];
   readonly refusals: readonly string[];
-  /** It waits for its ticket's queued mails of a lower turn to the same To. `null` neither waits nor holds up. */
+  /**
+   * It waits for its ticket's queued mails of a lower turn to the same To. With `null` it neither
+   * waits nor holds any up.
+   */
   readonly turn: number | null;
   readonly attempts: number;
   /** While it is being sent, this is the end of the lease. */
@@ -59,29 +62,24 @@ export type NewMail =
   & Partial<Pick<OutgoingMail, "commentId" | "agentId" | "next" | "recipients" | "turn">>;
 
 export function newMail(fields: NewMail, createdAt: Instant): OutgoingMail {
-  const {
-    ticketId,
-    purpose,
-    commentId = null,
-    agentId = null,
-    next = null,
-    recipients = [],
-    turn = null,
-  } = fields;
+  const { recipients = [] } = fields;
   return {
-    ...{
-      id: MailId.new(),
-      ticketId,
-      purpose,
-      commentId,
-      agentId,
-      next,
-      recipients,
-      turn,
-      createdAt,
-    },
-    ...{ state: "Queued", detail: null, pending: recipients, refusals: [] },
-    ...{ attempts: 0, nextAttemptAt: createdAt, version: 1 },
+    id: MailId.new(),
+    ticketId: fields.ticketId,
+    purpose: fields.purpose,
+    commentId: fields.commentId ?? null,
+    agentId: fields.agentId ?? null,
+    next: fields.next ?? null,
+    recipients,
+    pending: recipients,
+    refusals: [],
+    turn: fields.turn ?? null,
+    state: "Queued",
+    detail: null,
+    attempts: 0,
+    nextAttemptAt: createdAt,
+    createdAt,
+    version: 1,
   };
 }
 

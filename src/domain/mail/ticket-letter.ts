@@ -12,16 +12,17 @@ export interface Matter extends Pick<Ticket, "id" | "number" | "title"> {
 }
 
 export function letterOf(mail: OutgoingMail, matter: Matter, letterhead: Letterhead): Letter {
-  const { deskName, publicUrl, hasPortal } = letterhead;
+  const { deskName, from, publicUrl, hasPortal } = letterhead;
   const { number, comment, thread } = matter;
-  const token = spelt({ token: matter.token, isNotice: mail.agentId !== null });
-  const link = mail.agentId
+  const isNotice = mail.agentId !== null;
+  const token = spelt({ token: matter.token, isNotice });
+  const link = isNotice
     ? publicUrl && `${publicUrl}/tickets/${matter.id}`
     : hasPortal
     ? `${publicUrl}/help/requests/${number}`
     : undefined;
   const foot = [
-    mail.agentId
+    isNotice
       ? `Ticket #${number} at ${deskName}. An answer to this mail becomes an internal note.`
       : `Request #${number} at ${deskName}. Answer this mail to add to it.`,
     link,
@@ -34,10 +35,8 @@ export function letterOf(mail: OutgoingMail, matter: Matter, letterhead: Letterh
   });
 
   // The first and the last are enough to thread by, and a header has little room.
-  const theirs = mail.agentId ? [] : new Set([thread[0], thread.at(-1)]);
-  const references = [`${token}@${domainOf(letterhead)}`, ...theirs].filter(Boolean).map((id) =>
-    `<${id}>`
-  );
+  const theirs = isNotice ? [] : new Set([...thread.slice(0, 1), ...thread.slice(-1)]);
+  const references = [`${token}@${domainOf(from)}`, ...theirs].map((id) => `<${id}>`);
   const isByPerson = mail.purpose === "Comment" && comment?.channel !== "Rule";
   return {
     ...letter,

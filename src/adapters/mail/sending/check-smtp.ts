@@ -1,6 +1,6 @@
 import { instantAt } from "../../../domain/instant.ts";
 import type { Mailbox } from "../../../domain/mail/incoming-mail.ts";
-import type { Letter } from "../../../domain/mail/letter.ts";
+import { domainOf, type Letter } from "../../../domain/mail/letter.ts";
 import type { CheckStep, MailServer } from "../mail-server.ts";
 import { tokenSource } from "../oauth.ts";
 import { reasonOf } from "./smtp-failures.ts";
@@ -80,7 +80,7 @@ function testLetter(from: Mailbox, to: string): Letter {
     text,
     html: `<p>${text}</p>`,
     date: instantAt(Date.now()),
-    messageId: `<${crypto.randomUUID()}@${URL.parse(`http://${from.address}`)?.hostname}>`,
+    messageId: `<${crypto.randomUUID()}@${domainOf(from)}>`,
     headers: { "Auto-Submitted": "auto-generated" },
     attachments: [],
   };
