@@ -1,5 +1,6 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
+import { mailboxKey } from "./text.ts";
 
 /** SHA-256 as hex. Web Crypto's is asynchronous, and far slower for a text this short. */
 export function digest(text: string): string {
@@ -22,6 +23,11 @@ export function runningDigest(): { add(text: string): void; finish(): string } {
 /** Half of a digest, in 25 characters. Stored import keys depend on its spelling. */
 export function shortDigest(text: string): string {
   return BigInt(`0x${digest(text).slice(0, 32)}`).toString(36);
+}
+
+/** Stands for an address where the address itself has no need to be stored. */
+export function addressDigest(address: string): string {
+  return shortDigest(mailboxKey(address));
 }
 
 /** Half of a digest, spelt as a UUID: the id of a record that is known by what it is. */

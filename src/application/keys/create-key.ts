@@ -1,6 +1,7 @@
 import { type IssuedKey, issueKey, type NewKey } from "../../domain/api-key.ts";
-import { type FieldErrors, invalidFields, type Result } from "../../domain/result.ts";
+import { invalidFields, type Result } from "../../domain/result.ts";
 import type { Context } from "../context.ts";
+import { unknownAgent } from "../people/roster.ts";
 import { type Committed, UnitOfWork } from "../unit-of-work.ts";
 
 export async function createKey(
@@ -8,11 +9,10 @@ export async function createKey(
   fields: NewKey,
 ): Promise<Result<Committed<IssuedKey>>> {
   const now = context.now();
-  const errors: FieldErrors = {};
-  if (fields.expiresAt && fields.expiresAt <= now) errors.expiresAt = ["Must be in the future."];
-  if (fields.agentId && !await context.store.agents.find({ id: fields.agentId })) {
-    errors.agentId = ["No agent has this id."];
-  }
+  const errors = {
+    ...fields.expiresAt && fields.expiresAt <= now && { expiresAt: ["Must be in the future."] },
+    ...await unknownAgent(context, "agentId", fields.agentId),
+  };
   if (Object.keys(errors).length > 0) return invalidFields("create_key", errors);
 
   const { secret, ...key } = issueKey(fields, now);

@@ -15,7 +15,7 @@ import { bodyOf, identityOf, type MailIdentity } from "../../domain/mail/receive
 import { fail, ok, type Result } from "../../domain/result.ts";
 import type { Ticket } from "../../domain/tickets/ticket.ts";
 import { inTurn, unchanged } from "../../domain/tickets/ticket-changes.ts";
-import { storeFile } from "../attachments/upload-attachment.ts";
+import { storeFile } from "../attachments/store-file.ts";
 import type { Cause } from "../consequences.ts";
 import { type Context, stampOf } from "../context.ts";
 import { voidLinksIn } from "../people/links.ts";

@@ -1,3 +1,4 @@
+import { addressDigest } from "../../domain/digest.ts";
 import { HOUR, SECOND, shifted } from "../../domain/instant.ts";
 import {
   afterAttempt,
@@ -5,7 +6,6 @@ import {
   type OutgoingMail,
   type SendFailure,
 } from "../../domain/mail/outgoing-mail.ts";
-import { addressDigest } from "../../domain/people/session.ts";
 import { ok, type Result } from "../../domain/result.ts";
 import type { Ticket } from "../../domain/tickets/ticket.ts";
 import type { Context } from "../context.ts";

@@ -1,9 +1,9 @@
-import { type Agent, maySignIn } from "../../domain/agent.ts";
+import { maySignIn } from "../../domain/agent.ts";
+import { addressDigest } from "../../domain/digest.ts";
 import { HOUR, shifted } from "../../domain/instant.ts";
 import type { IncomingMail } from "../../domain/mail/incoming-mail.ts";
 import { newMail, type OutgoingMail } from "../../domain/mail/outgoing-mail.ts";
 import {
-  addressDigest,
   grantTo,
   holderOf,
   idOf,
@@ -12,10 +12,10 @@ import {
   LINK_LIFE,
   linksIn,
 } from "../../domain/people/session.ts";
-import { isMailable, mailboxKey } from "../../domain/text.ts";
+import { isMailable } from "../../domain/text.ts";
 import type { Context } from "../context.ts";
-import { WHOLE_RANGE } from "../ports/store.ts";
 import { UnitOfWork } from "../unit-of-work.ts";
+import { agentAt } from "./roster.ts";
 import { clientQuota } from "./visitors.ts";
 
 const LINKS_PER_HOUR = 5;
@@ -118,11 +118,4 @@ export async function voidLinksIn(
     if (link) work.remove("sessions", link);
   }
   await work.commit({});
-}
-
-/** The agent with a role who has this address. */
-export async function agentAt({ store }: Context, email: string): Promise<Agent | undefined> {
-  return (await store.agents.list(WHOLE_RANGE)).find(({ signInAddress }) =>
-    signInAddress === mailboxKey(email)
-  );
 }

@@ -5,7 +5,7 @@ import { isMailable } from "../../domain/text.ts";
 import type { Context } from "../context.ts";
 import { saveRecord } from "../records/save-record.ts";
 import { type Committed, UnitOfWork } from "../unit-of-work.ts";
-import { agentAt } from "./links.ts";
+import { agentAt } from "./roster.ts";
 
 /** Whoever gets a role, or a new address beside it, is invited in the same commit. */
 export async function saveAgent(

@@ -8,7 +8,7 @@ import { identifyCaller } from "../keys/identify-caller.ts";
 import type { Identity } from "../ports/identity-provider.ts";
 import { WHOLE_RANGE } from "../ports/store.ts";
 import { type Committed, UnitOfWork } from "../unit-of-work.ts";
-import { agentAt } from "./links.ts";
+import { agentAt } from "./roster.ts";
 
 type Started = Result<Committed<Issued>>;
 

@@ -1,6 +1,5 @@
-import { shortDigest } from "../../domain/digest.ts";
+import { addressDigest, shortDigest } from "../../domain/digest.ts";
 import { HOUR, type Instant, shifted } from "../../domain/instant.ts";
-import { addressDigest } from "../../domain/people/session.ts";
 import type { Context } from "../context.ts";
 import type { QuotaUse } from "../ports/writes.ts";
 import { UnitOfWork } from "../unit-of-work.ts";

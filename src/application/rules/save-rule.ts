@@ -3,8 +3,8 @@ import { edited } from "../../domain/record-definition.ts";
 import { invalidFields, ok, type Result } from "../../domain/result.ts";
 import { positionAfter } from "../../domain/rules/position.ts";
 import { IDLE_MINUTES_RULE, type Rule } from "../../domain/rules/rule.ts";
-import { unknownAgentIn } from "../actions/save-macro.ts";
 import type { Context } from "../context.ts";
+import { unknownAgent } from "../people/roster.ts";
 import { WHOLE_RANGE } from "../ports/store.ts";
 import { saveRecord } from "../records/save-record.ts";
 import type { Committed } from "../unit-of-work.ts";
@@ -24,12 +24,8 @@ export async function createRule(
 
 /** A rule that stops being Idle loses its minutes. */
 export function editRule(rule: Rule, edits: Partial<RuleFields>): Result<Rule> {
-  return ok(
-    edited(
-      { ...rule, idleMinutes: (edits.when ?? rule.when) === "Idle" ? rule.idleMinutes : null },
-      edits,
-    ),
-  );
+  const idleMinutes = (edits.when ?? rule.when) === "Idle" ? rule.idleMinutes : null;
+  return ok(edited({ ...rule, idleMinutes }, edits));
 }
 
 export async function saveRule(
@@ -40,7 +36,7 @@ export async function saveRule(
   const { when, idleMinutes, then, version } = decided.value;
   const errors = {
     ...(when === "Idle") !== (idleMinutes !== null) && { idleMinutes: [IDLE_MINUTES_RULE] },
-    ...await unknownAgentIn(context, then, "then"),
+    ...await unknownAgent(context, "then.agentId", then.agentId),
   };
   if (Object.keys(errors).length > 0) {
     return invalidFields(version === 1 ? "create_rule" : "update_rule", errors);

@@ -1,6 +1,5 @@
-import { digestAsId } from "../digest.ts";
+import { addressDigest, digestAsId } from "../digest.ts";
 import { MailId, type TicketId } from "../ids.ts";
-import { addressDigest } from "../people/session.ts";
 import type { RecordDefinition } from "../record-definition.ts";
 import type { Redactor } from "../tickets/redaction.ts";
 import type { IncomingMail } from "./incoming-mail.ts";

@@ -1,11 +1,10 @@
 import { bytesToHex, randomBytes } from "@noble/hashes/utils.js";
 import { type Agent, maySignIn } from "../agent.ts";
 import { builtInAdmin, type Caller, callerOf, type PresentedKey } from "../api-key.ts";
-import { digest, digestAsId, shortDigest } from "../digest.ts";
+import { addressDigest, digest, digestAsId } from "../digest.ts";
 import { type AgentId, type KeyId, SessionId } from "../ids.ts";
 import { DAY, type Instant, MINUTE, shifted } from "../instant.ts";
 import type { RecordDefinition } from "../record-definition.ts";
-import { mailboxKey } from "../text.ts";
 
 /** A link is a short session that is good for one thing: to be traded for a real one. */
 const KINDS = {
@@ -121,9 +120,4 @@ export function requesterCaller(requester: NonNullable<Caller["requester"]>): Ca
     agentId: null,
     requester,
   };
-}
-
-/** Stands for an address where the address itself has no need to be stored. */
-export function addressDigest(address: string): string {
-  return shortDigest(mailboxKey(address));
 }

@@ -1,0 +1,21 @@
+import type { Agent } from "../../domain/agent.ts";
+import type { AgentId } from "../../domain/ids.ts";
+import type { FieldErrors } from "../../domain/result.ts";
+import { mailboxKey } from "../../domain/text.ts";
+import type { Context } from "../context.ts";
+import { WHOLE_RANGE } from "../ports/store.ts";
+
+/** The agent with a role who has this address. */
+export async function agentAt({ store }: Context, email: string): Promise<Agent | undefined> {
+  const key = mailboxKey(email);
+  return (await store.agents.list(WHOLE_RANGE)).find(({ signInAddress }) => signInAddress === key);
+}
+
+/** The error for a field that gives an id which no agent has. */
+export async function unknownAgent(
+  { store }: Context,
+  field: string,
+  id: AgentId | null | undefined,
+): Promise<FieldErrors | undefined> {
+  if (id && !await store.agents.find({ id })) return { [field]: ["No agent has this id."] };
+}
