@@ -2,7 +2,8 @@ import { piecesOf } from "../../domain/attachments/stored-file.ts";
 import { readFile } from "../attachments/read-file.ts";
 import type { Context } from "../context.ts";
 import { type TicketFile, WHOLE_RANGE } from "../ports/store.ts";
-import { BACKED_UP_KINDS, BackupWriter } from "./backup-format.ts";
+import { BACKED_UP_KINDS } from "./backup-format.ts";
+import { BackupWriter } from "./backup-writer.ts";
 import { ticketFiles } from "./ticket-files.ts";
 
 const ERASURES_PER_PAGE = 2500;

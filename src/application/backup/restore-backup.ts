@@ -8,7 +8,8 @@ import type { ByteSource } from "../ports/csv.ts";
 import type { Store } from "../ports/store.ts";
 import type { Counters, RecordOf, RestoreProgress } from "../ports/writes.ts";
 import { UnitOfWork } from "../unit-of-work.ts";
-import { BACKED_UP_KINDS, type Entries, readBackup } from "./backup-format.ts";
+import { BACKED_UP_KINDS, type Entries } from "./backup-format.ts";
+import { readBackup } from "./read-backup.ts";
 import { idleMarksFor, restoredRecord, restoredTicket } from "./restored-values.ts";
 
 const LINES_PER_COMMIT = 500;
