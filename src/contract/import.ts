@@ -1,10 +1,9 @@
 import * as z from "zod";
-import { DATE_ORDERS, IMPORT_FIELDS } from "../domain/import-options.ts";
+import { DATE_ORDERS, encodingNamed, IMPORT_FIELDS } from "../domain/import-options.ts";
 import { parseChoice } from "../domain/text.ts";
 import { PRIORITIES } from "../domain/tickets/ticket.ts";
 import { STATUSES } from "../domain/tickets/workflow.ts";
-import { timeZone } from "../domain/time-zone.ts";
-import { choice, object, parsed } from "./fields.ts";
+import { choice, object, parsed, zone } from "./fields.ts";
 import { queryFlag, repeated, single, singleOr } from "./query-fields.ts";
 import { count } from "./resources.ts";
 
@@ -16,11 +15,11 @@ export const importQuery = object({
   update: singleOr(queryFlag(), false).describe(
     "Correct the tickets that nobody has changed since their import.",
   ),
-  encoding: single(parsed("Encoding", "Must be an encoding like windows-1250.", encoding, {}))
+  encoding: single(parsed("Encoding", "Must be an encoding like windows-1250.", encodingNamed, {}))
     .describe("A WHATWG label. Without it, the encoding is detected."),
   tagSeparator: separator().describe("What stands between tags, such as `|`, or `space`."),
   dateOrder: single(choice("Date order", DATE_ORDERS)),
-  timeZone: single(parsed("Time zone", "Must be a time zone like Europe/Berlin.", timeZone, {}))
+  timeZone: single(zone())
     .describe("For times that name no zone. The default is UTC."),
   map: mappings([...IMPORT_FIELDS, "ignore"], { requester: "requesterName" }),
   mapStatus: mappings(STATUSES),
@@ -38,14 +37,6 @@ export const importReportResource = z.object({
   newAgents: z.array(z.string()).readonly().describe("The names that joined the roster."),
   warnings: z.array(z.string()).readonly(),
 }).meta({ id: "ImportReport" });
-
-function encoding(label: string): string | undefined {
-  try {
-    return new TextDecoder(label).encoding;
-  } catch {
-    return undefined;
-  }
-}
 
 /** Blank is a value here, and `space` spells it where it would be lost or overlooked. */
 function separator(): z.ZodOptional<z.ZodType<string | undefined, unknown>> {

@@ -47,3 +47,12 @@ export interface ImportOptions {
   readonly mapStatus?: Mapping<Status>;
   readonly mapPriority?: Mapping<Priority>;
 }
+
+/** The name of the encoding that a WHATWG label stands for. */
+export function encodingNamed(label: string): string | undefined {
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    return undefined;
+  }
+}

@@ -27,6 +27,11 @@ export function ok<Value>(value: Value): Ok<Value> {
   return { ok: true, value };
 }
 
+/** For a failure that no route answers with, and which therefore has no code. */
+export function failed<Reason>(error: Reason): Failed<Reason> {
+  return { ok: false, error };
+}
+
 export function fail(code: ErrorCode, message: string, meta?: Failure["meta"]): Failed {
   return { ok: false, error: { code, message, meta } };
 }

@@ -30,6 +30,12 @@ export function shortened(text: string, maxLength: number): string {
   return `${[...text.slice(0, 2 * maxLength)].slice(0, maxLength - 1).join("").trimEnd()}…`;
 }
 
+/** The text in as few parts as fit. */
+export function splitToFit(text: string, maxLength: number): string[] {
+  if (text.length <= maxLength) return [text];
+  return text.match(new RegExp(`[^]{1,${maxLength}}`, "gu")) ?? [];
+}
+
 export function storable(text: string): string {
   return text.replaceAll("\0", "").toWellFormed();
 }

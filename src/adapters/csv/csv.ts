@@ -1,7 +1,7 @@
 // @ts-types="@types/papaparse"
 import Papa from "papaparse";
 import type { Csv, CsvRow, Unreadable } from "../../application/ports/csv.ts";
-import { ok, type Result } from "../../domain/result.ts";
+import { failed, ok, type Result } from "../../domain/result.ts";
 import { decode, settleEncoding } from "./encoding.ts";
 import { openJson } from "./github-issues.ts";
 
@@ -49,7 +49,7 @@ async function* readRows(
       ? "A quote opens a cell and is never closed. The file is cut short, or lacks that quote."
       : rest.length > MAX_ROW_LENGTH &&
         `The row is over ${MAX_ROW_LENGTH} characters long, or has a quote that is not closed.`;
-    if (message) yield { ok: false, error: { message, row: rowCount + 1 } };
+    if (message) yield failed({ message, row: rowCount + 1 });
     return !message;
   }
 

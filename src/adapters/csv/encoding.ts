@@ -1,5 +1,7 @@
 import type { ByteSource, Unreadable } from "../../application/ports/csv.ts";
-import { type Failed, ok, type Result } from "../../domain/result.ts";
+import { encodingNamed } from "../../domain/import-options.ts";
+import { ok, type Result } from "../../domain/result.ts";
+import { unreadable } from "./unreadable.ts";
 
 const SAVE_AS = 'Save it as "CSV UTF-8".';
 const NAME_IT =
@@ -61,14 +63,6 @@ export async function settleEncoding(
   }
   if (given) return await asGivenEncoding(source, given, head);
   return await fits(source, "UTF-8") ? ok("UTF-8") : await asLegacyEncoding(source);
-}
-
-function encodingNamed(label: string): string | undefined {
-  try {
-    return new TextDecoder(label).encoding;
-  } catch {
-    return undefined;
-  }
 }
 
 function markedEncoding(head: string): string | undefined {
@@ -133,8 +127,4 @@ async function fits(source: ByteSource, encoding: string, unwanted?: RegExp): Pr
 async function firstBytes(source: ByteSource): Promise<string> {
   for await (const bytes of source()) return String.fromCharCode(...bytes.subarray(0, 64));
   return "";
-}
-
-function unreadable(message: string): Failed<Unreadable> {
-  return { ok: false, error: { message } };
 }

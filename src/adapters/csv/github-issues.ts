@@ -1,6 +1,7 @@
 import type { CsvFile, Unreadable } from "../../application/ports/csv.ts";
-import { type Failed, ok, type Result } from "../../domain/result.ts";
+import { ok, type Result } from "../../domain/result.ts";
 import { type Item, listItems } from "./json-list.ts";
+import { unreadable } from "./unreadable.ts";
 
 // Shows what `gh issue list --json` writes as a table, with a column for each member.
 
@@ -24,14 +25,16 @@ export async function openJson(
   const start = await startOf(texts());
   if (!JSON_START.test(start)) return undefined;
   if (BACKUP_START.test(start)) {
-    return refusal("The file is a backup of Edgedesk. To load it, use edgedesk restore.");
+    return unreadable("The file is a backup of Edgedesk. To load it, use edgedesk restore.");
   }
-  if (start.startsWith("{")) return refusal(`The file is a JSON object, not a list. ${WANTED}`);
+  if (start.startsWith("{")) return unreadable(`The file is a JSON object, not a list. ${WANTED}`);
 
   const widths = await columnWidths(texts());
-  if (!widths.ok) return refusal(`${widths.error.message} ${WANTED}`);
+  if (!widths.ok) return unreadable(`${widths.error.message} ${WANTED}`);
   if (widths.value.size === 0) widths.value.set("title", 1);
-  if (!widths.value.has("title")) return refusal(`The JSON list's items have no title. ${WANTED}`);
+  if (!widths.value.has("title")) {
+    return unreadable(`The JSON list's items have no title. ${WANTED}`);
+  }
   const columns = [...widths.value].flatMap(([header, width]) =>
     Array.from({ length: width }, (_, index) => ({ header, index }))
   );
@@ -72,7 +75,7 @@ async function columnWidths(
       widths.set(header, Math.max(widths.get(header) ?? 1, length));
     }
     if ([...widths.values()].reduce((sum, width) => sum + width, 0) > MAX_COLUMNS) {
-      return refusal(`The JSON list's items have over ${MAX_COLUMNS} members.`);
+      return unreadable(`The JSON list's items have over ${MAX_COLUMNS} members.`);
     }
   }
   return ok(widths);
@@ -116,8 +119,4 @@ function nameOf(value: unknown): string {
 
 function listOf(items: readonly unknown[]): string {
   return items.length > 0 ? JSON.stringify(items) : "";
-}
-
-function refusal(message: string): Failed<Unreadable> {
-  return { ok: false, error: { message } };
 }

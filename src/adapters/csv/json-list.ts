@@ -1,5 +1,6 @@
 import type { Unreadable } from "../../application/ports/csv.ts";
 import { type Failed, ok, type Result } from "../../domain/result.ts";
+import { unreadable } from "./unreadable.ts";
 
 const MAX_ITEM_LENGTH = 8_000_000;
 /** What may stand before a later item. A tool that pages writes one list after another. */
@@ -45,8 +46,7 @@ export async function* listItems(
     yield ok(items);
   }
   if (depth > 0 || !/^\[?\](\[\])*$/.test(pending)) {
-    const message = `The JSON list is cut short or damaged after item ${count}.`;
-    yield { ok: false, error: { message } };
+    yield unreadable(`The JSON list is cut short or damaged after item ${count}.`);
   }
 }
 
@@ -59,5 +59,5 @@ function parseItem(text: string): Item | undefined {
 }
 
 function badItem(itemsBefore: number, fault: string): Failed<Unreadable> {
-  return { ok: false, error: { message: `Item ${itemsBefore + 1} of the JSON list ${fault}.` } };
+  return unreadable(`Item ${itemsBefore + 1} of the JSON list ${fault}.`);
 }

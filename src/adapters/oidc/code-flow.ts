@@ -1,6 +1,6 @@
 import * as oidc from "openid-client";
 import type { Identity, IdentityProvider } from "../../application/ports/identity-provider.ts";
-import { type Failed, ok } from "../../domain/result.ts";
+import { type Failed, failed, ok } from "../../domain/result.ts";
 
 const TIMEOUT_SECONDS = 10;
 /** Entra has no `email_verified`. A tenant's own issuer speaks only for that tenant's accounts. */
@@ -38,10 +38,7 @@ export function codeFlow(client: OidcClient, callbackUrl: string): IdentityProvi
     async finish(query, checks) {
       const [expectedState, expectedNonce, pkceCodeVerifier] = checks.split(".");
       if (!expectedState || !expectedNonce || !pkceCodeVerifier) {
-        return {
-          ok: false,
-          error: "This sign-in was not begun in this browser, or took too long.",
-        };
+        return failed("This sign-in was not begun in this browser, or took too long.");
       }
       try {
         const server = await discover(client);
@@ -105,5 +102,5 @@ async function identityIn(
 function refusal(what: string, fault: unknown): Failed<string> {
   const { error, message } = Object(fault) as { error?: unknown; message?: unknown };
   const reason = typeof error === "string" && /^\w{1,40}$/.test(error) ? error : message;
-  return { ok: false, error: `${what}: ${reason}.` };
+  return failed(`${what}: ${reason}.`);
 }

@@ -1,6 +1,6 @@
 import { runningDigest } from "../../domain/digest.ts";
 import { RECORDS } from "../../domain/records.ts";
-import { type Failed, ok, type Result } from "../../domain/result.ts";
+import { type Failed, failed, ok, type Result } from "../../domain/result.ts";
 import type { ByteSource } from "../ports/csv.ts";
 import type { Counters, RecordOf } from "../ports/writes.ts";
 import { BACKED_UP_KINDS, type Entries, FORMAT, MEMBERS, VERSION } from "./backup-format.ts";
@@ -52,7 +52,7 @@ export async function* readBackup(source: ByteSource): AsyncGenerator<Result<Bac
 }
 
 function refusal(reason: string): Failed<string> {
-  return { ok: false, error: `The file ${reason}.` };
+  return failed(`The file ${reason}.`);
 }
 
 function parseLine(text: string): Record<string, unknown> | undefined {

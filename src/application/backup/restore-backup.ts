@@ -1,6 +1,6 @@
 import { PIECE_BYTES, type StoredFile } from "../../domain/attachments/stored-file.ts";
 import { RECORDS } from "../../domain/records.ts";
-import { ok, type Result } from "../../domain/result.ts";
+import { failed, ok, type Result } from "../../domain/result.ts";
 import { PIECES_PER_CALL } from "../attachments/read-file.ts";
 import type { Context } from "../context.ts";
 import { letOthersRun } from "../let-others-run.ts";
@@ -44,13 +44,13 @@ export async function restoreBackup(
   source: ByteSource,
 ): Promise<Result<RestoreCounts, string>> {
   const begun = await context.store.archive.unfinishedRestore();
-  if (!begun && !await isEmpty(context.store)) return { ok: false, error: NOT_EMPTY };
+  if (!begun && !await isEmpty(context.store)) return failed(NOT_EMPTY);
   const contents = await survey(source);
   if (!contents.ok) return contents;
-  if (begun && begun.sha256 !== contents.value.sha256) return { ok: false, error: OTHER_FILE };
+  if (begun && begun.sha256 !== contents.value.sha256) return failed(OTHER_FILE);
 
   for await (const work of commitsOf(context, source, contents.value, begun)) {
-    if (!(await work.commit({})).ok) return { ok: false, error: INTERRUPTED };
+    if (!(await work.commit({})).ok) return failed(INTERRUPTED);
   }
   return ok(contents.value.counts);
 }

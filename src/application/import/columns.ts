@@ -25,7 +25,7 @@ const COMMON_HEADERS = IMPORT_FIELDS.map((field) => {
   return [field, [field, ...theirs].map(nameKey)] as const;
 });
 
-/** The user's mapping comes first, then the names of the file's desk, then ours, then all others. */
+/** The user's mapping comes first, then the names of the file's desk, then ours, then the rest. */
 export function assignFields(cells: readonly string[], map: ColumnMap): Columns {
   // A header that a mapping spells exactly is kept apart from others that differ only in
   // punctuation.
@@ -34,11 +34,9 @@ export function assignFields(cells: readonly string[], map: ColumnMap): Columns 
     exact.size > 0 && exact.has(exactKey(cell)) ? exactKey(cell) : nameKey(cell)
   );
   const present = new Set(keys);
-  const assigned = new Map(
-    map.map((
-      [theirs, ours],
-    ) => [present.has(exactKey(theirs)) ? exactKey(theirs) : nameKey(theirs), ours]),
-  );
+  const keyOf = (theirs: string): string =>
+    present.has(exactKey(theirs)) ? exactKey(theirs) : nameKey(theirs);
+  const assigned = new Map(map.map(([theirs, ours]) => [keyOf(theirs), ours]));
   const mapped = new Set(assigned.values());
 
   const names = exact.size > 0 ? new Set(cells.map(nameKey)) : present;

@@ -68,11 +68,12 @@ export class Findings {
   /** The first row of every cause, and as many other early rows as there is room for. */
   errors(): FieldErrors {
     let room = MAX_ERRORS - this.#causes.length;
-    return Object.fromEntries(
-      this.#errors.filter(({ firstOf }) => firstOf || room-- > 0).map((
-        { path, message, firstOf },
-      ) => [path, [message, ...firstOf ? countOf(firstOf) : []]]),
-    );
+    const errors: FieldErrors = {};
+    for (const { path, message, firstOf } of this.#errors) {
+      if (firstOf) errors[path] = [message, ...countOf(firstOf)];
+      else if (room-- > 0) errors[path] = [message];
+    }
+    return errors;
   }
 
   /** A line for each cause. */

@@ -5,7 +5,7 @@ import type { Context } from "../context.ts";
 import type { ByteSource, Csv, Unreadable } from "../ports/csv.ts";
 import { type Committed, UnitOfWork } from "../unit-of-work.ts";
 import { assumptions } from "./assumptions.ts";
-import { settledDateOrder } from "./data-rows.ts";
+import { settledDateOrder } from "./date-order.ts";
 import { Findings } from "./findings.ts";
 import { findLayout, type Layout } from "./layout.ts";
 import { lookalikeWarnings } from "./lookalikes.ts";
@@ -111,9 +111,9 @@ function describeColumns(
 ): Pick<ImportReport, "desk" | "columns" | "ignoredColumns"> {
   const columns = header.cells.map((cell, index) => [oneLine(cell), fields[index]] as const);
   const read = isOwnExport ? [ZONE_COLUMN, EXACT_COLUMN] : [];
-  const ignored = columns.filter(([name, field]) => name && !field && !read.includes(name)).map((
-    [name],
-  ) => name);
+  const ignored = columns.flatMap(([name, field]) =>
+    name && !field && !read.includes(name) ? name : []
+  );
   return {
     desk: isOwnExport ? "Edgedesk" : desk?.name ?? null,
     columns: Object.fromEntries(columns.flatMap(([name, field]) => field ? [[name, field]] : [])),

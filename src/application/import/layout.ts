@@ -1,5 +1,5 @@
 import type { ImportField } from "../../domain/import-options.ts";
-import { ok, type Result } from "../../domain/result.ts";
+import { failed, ok, type Result } from "../../domain/result.ts";
 import { isBlank } from "../../domain/text.ts";
 import type { CsvFile, CsvRow, Unreadable } from "../ports/csv.ts";
 import { assignFields, type ColumnMap, type Columns } from "./columns.ts";
@@ -52,11 +52,11 @@ export async function findLayout(
   if (layout) return ok(layout);
 
   const [likeliest] = candidates;
-  if (!likeliest) return { ok: false, error: failures[0] ?? { message: "The file is empty." } };
+  if (!likeliest) return failed(failures[0] ?? { message: "The file is empty." });
   const columns = likeliest.header.cells.slice(0, 12).map(quote).join(", ");
   const message =
     `There is no title column among ${columns}. Name one with --map 'Their column=title' (map).`;
-  return { ok: false, error: { message, row: likeliest.header.number } };
+  return failed({ message, row: likeliest.header.number });
 }
 
 /** The header of a field's first column, or "" if it has none. */

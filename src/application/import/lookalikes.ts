@@ -115,8 +115,7 @@ function countsUp(values: readonly string[]): boolean {
 
 function warning({ field, noun, instead }: Wanted, [first = "", ...others]: string[]): string {
   const also = others.length > 0 ? ` So could ${others.slice(0, 5).map(quote).join(" or ")}.` : "";
-  return `No column gives ${noun}, so ${instead}. The ignored column ${
-    quote(first)
-  } could be it: ` +
+  return `No column gives ${noun}, so ${instead}. ` +
+    `The ignored column ${quote(first)} could be it: ` +
     `if so, add ${mapOption("map", first, field)} (map).${also}`;
 }

@@ -1,8 +1,14 @@
 import type { ImportField } from "../../domain/import-options.ts";
-import { isBlank, isLongerThan, LIMITS, oneLine, shortened } from "../../domain/text.ts";
+import {
+  isBlank,
+  isLongerThan,
+  LIMITS,
+  oneLine,
+  shortened,
+  splitToFit,
+} from "../../domain/text.ts";
 import type { HistoricComment } from "../../domain/tickets/historic-ticket.ts";
 import { isRecord, parseJsonList } from "./cell-text.ts";
-import { pieces } from "./fit.ts";
 import { meansNothing } from "./placeholders.ts";
 import type { RowFields } from "./row-fields.ts";
 
@@ -73,7 +79,7 @@ function readComment(
       "A long author's name was shortened, and is in full at the top of the comment",
     );
   }
-  const parts = pieces(row.storable(nameFits ? content : `${name}\n\n${content}`), LIMITS.text);
+  const parts = splitToFit(row.storable(nameFits ? content : `${name}\n\n${content}`), LIMITS.text);
   if (parts.length > 1) row.changes.push("A long comment was split into several");
 
   const shared = {

@@ -9,10 +9,7 @@ import { headerOf, type Layout } from "./layout.ts";
 import { mapOption, quote } from "./names.ts";
 import { meansNothing } from "./placeholders.ts";
 
-/**
- * What Zendesk and Freshdesk write for an empty cell. A row without an id is known by its cells less
- * these, so the list must not change: other such words belong in `placeholders.ts`.
- */
+/** What Zendesk and Freshdesk write for an empty cell. Unlike a placeholder, it gets no note. */
 const EMPTY_CELLS = ["-", "Unassigned", "No Agent"];
 const FREE_TEXT: readonly ImportField[] = ["tags", "comment", "publicComment"];
 

@@ -1,8 +1,7 @@
-import { isBlank, isLongerThan, LIMITS, shortened } from "../../domain/text.ts";
+import { isBlank, isLongerThan, LIMITS, shortened, splitToFit } from "../../domain/text.ts";
 import type { HistoricComment, HistoricTicket } from "../../domain/tickets/historic-ticket.ts";
 import { PRIORITIES } from "../../domain/tickets/ticket.ts";
 import { isOpen, STATUSES } from "../../domain/tickets/workflow.ts";
-import { pieces } from "./fit.ts";
 import { mapOption, nameKey, quote } from "./names.ts";
 import { readComments, UNKNOWN_AUTHOR } from "./row-comments.ts";
 import type { RowFields } from "./row-fields.ts";
@@ -65,7 +64,9 @@ function readTexts(
 
   const top = tooLong || paragraphs.length === 0 ? [title] : [];
   const text = row.storable([...top, ...paragraphs, ...row.leftovers].join("\n\n"));
-  const [description = "", ...rest] = pieces(text, LIMITS.text).filter((part) => !isBlank(part));
+  const [description = "", ...rest] = splitToFit(text, LIMITS.text).filter((part) =>
+    !isBlank(part)
+  );
   if (rest.length > 0) row.changes.push("A long description goes on in the first internal notes");
   const note = { author: UNKNOWN_AUTHOR, internal: true, createdAt: null };
   return {
