@@ -8,7 +8,7 @@ import { paging } from "./cursors.ts";
 import { added, flag, line, object, text, wheneverObject, withDefault } from "./fields.ts";
 import { idOf, time } from "./resources.ts";
 
-export const deliveryResource = z
+const deliveryResource = z
   .object({ state: z.enum(DELIVERY_STATES), detail: z.string().nullable() })
   .meta({ id: "Delivery" });
 

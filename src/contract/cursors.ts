@@ -1,5 +1,6 @@
 import { decodeBase64Url, encodeBase64Url } from "hono/utils/encode";
-import type * as z from "zod";
+import * as z from "zod";
+import type { TicketId } from "../domain/ids.ts";
 import { object, parsed } from "./fields.ts";
 import { pageSize, single } from "./query-fields.ts";
 
@@ -13,13 +14,15 @@ export function paging<Position>(
   collection: string,
   position: z.ZodType<Position>,
 ): Paging<Position> {
+  const fields = { pageSize, cursor: cursorField(collection, position) };
   return {
-    query: object({ pageSize, cursor: cursorField(collection, position) }).meta({
-      typeName: "PageQuery",
-    }),
+    query: object(fields).meta({ typeName: "PageQuery" }),
     cursorAt: (next) => next === null ? null : encodeCursor(collection, next),
   };
 }
+
+/** A ticket's id inside a cursor, where it only breaks ties and so may be any text. */
+export const ticketIdInCursor = z.custom<TicketId>((id) => typeof id === "string");
 
 export function cursorField<Position>(
   collection: string,

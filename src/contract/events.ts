@@ -1,18 +1,11 @@
 import * as z from "zod";
-import {
-  AttachmentId,
-  CommentId,
-  EventId,
-  type EventSequence,
-  TicketId,
-  type TicketNumber,
-} from "../domain/ids.ts";
+import { AttachmentId, CommentId, EventId, type EventSequence, TicketId } from "../domain/ids.ts";
 import { CLOCK_NAMES } from "../domain/sla/clock.ts";
 import { SORT_DIRECTIONS } from "../domain/tickets/ticket-search.ts";
 import { cursorField, paging } from "./cursors.ts";
 import { choice, object } from "./fields.ts";
 import { pageSize, singleOr, wholeNumber } from "./query-fields.ts";
-import { count, idOf, serialOf, time } from "./resources.ts";
+import { count, idOf, serialOf, ticketNumber, time } from "./resources.ts";
 import { priorityResource, requesterResource, statusResource } from "./tickets.ts";
 
 function event<Type extends string, Payload extends z.ZodRawShape>(type: Type, payload: Payload) {
@@ -61,7 +54,7 @@ export const eventResource = z.discriminatedUnion("eventType", [
       comments: change(count).describe("They were corrected. This is how many there are."),
     }),
   }),
-  event("ticket.deleted", { number: serialOf<TicketNumber>("TicketNumber") }),
+  event("ticket.deleted", { number: ticketNumber }),
   event("ticket.mail_failed", { commentId: idOf(CommentId), reason: z.string() }),
   event("ticket.merged", { fromTicketId: idOf(TicketId), intoTicketId: idOf(TicketId) }),
   event("ticket.spam_changed", { spam: z.boolean() }),

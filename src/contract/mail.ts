@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { CommentId, MailId, TicketId, type TicketNumber } from "../domain/ids.ts";
+import { CommentId, MailId, TicketId } from "../domain/ids.ts";
 import { MAIL_OUTCOMES } from "../domain/mail/incoming-mail.ts";
 import { PURPOSES } from "../domain/mail/outgoing-mail.ts";
 import { DELIVERY_STATES } from "../domain/tickets/ticket.ts";
@@ -7,12 +7,12 @@ import { attachmentResource } from "./attachments.ts";
 import { cursorField, paging } from "./cursors.ts";
 import { choice, id, object } from "./fields.ts";
 import { pageSize, single } from "./query-fields.ts";
-import { count, idOf, serialOf, time } from "./resources.ts";
+import { count, idOf, ticketNumber, time } from "./resources.ts";
 
 export const receptionResource = z.object({
   outcome: z.enum(MAIL_OUTCOMES),
   ticketId: idOf(TicketId).nullable().describe("`null` if it is on no ticket."),
-  number: serialOf<TicketNumber>("TicketNumber").nullable(),
+  number: ticketNumber.nullable(),
 }).meta({ id: "MailReception" });
 
 export const outgoingMailResource = z.object({

@@ -1,17 +1,17 @@
 import * as z from "zod";
-import { CommentId, type TicketId, type TicketNumber } from "../domain/ids.ts";
+import { CommentId } from "../domain/ids.ts";
 import { REQUEST_STATES } from "../domain/people/request.ts";
 import { LIMITS } from "../domain/text.ts";
 import type { SortPosition } from "../domain/tickets/ticket-search.ts";
 import { attachmentIds, attachmentResource } from "./attachments.ts";
-import { paging } from "./cursors.ts";
+import { paging, ticketIdInCursor } from "./cursors.ts";
 import { added, line, mailableEmail, object, text, withDefault } from "./fields.ts";
-import { idOf, serialOf, time } from "./resources.ts";
+import { idOf, ticketNumber, time } from "./resources.ts";
 
 const attachments = z.array(attachmentResource).readonly();
 
 export const requestListingResource = z.object({
-  number: serialOf<TicketNumber>("TicketNumber"),
+  number: ticketNumber,
   title: z.string(),
   state: z.enum(REQUEST_STATES),
   createdAt: time,
@@ -34,7 +34,7 @@ export const requestResource = requestListingResource.extend({
 
 export const requestPaging = paging<SortPosition>(
   "requests",
-  z.tuple([z.string(), z.custom<TicketId>((id) => typeof id === "string")]),
+  z.tuple([z.string(), ticketIdInCursor]),
 );
 
 export const createRequestBody = object({

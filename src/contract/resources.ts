@@ -1,5 +1,5 @@
 import * as z from "zod";
-import type { IdKind } from "../domain/ids.ts";
+import type { IdKind, TicketNumber } from "../domain/ids.ts";
 import type { Collection } from "./wire.ts";
 
 // The building blocks of responses. They describe and type what goes out; they check nothing.
@@ -12,6 +12,8 @@ export function idOf<Id extends string>({ name }: IdKind<Id>): z.ZodType<Id> {
 export function serialOf<Serial extends number>(brand: string): z.ZodType<Serial> {
   return z.custom<Serial>().meta({ type: "integer", minimum: 1, brand });
 }
+
+export const ticketNumber = serialOf<TicketNumber>("TicketNumber");
 
 export const time = z.string().meta({ format: "date-time" });
 

@@ -36,7 +36,8 @@ const required = {
   when: choice("When", TRIGGERS),
   then: templateActions,
 };
-const [idleMinutes, position] = [whole(1, FIVE_YEARS), whole(0, MAX_POSITION)];
+const idleMinutes = whole(1, FIVE_YEARS);
+const position = whole(0, MAX_POSITION);
 
 export const createRuleBody = object({
   ...required,

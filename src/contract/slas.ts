@@ -29,10 +29,8 @@ function eachOptional<Key extends string, Field extends z.ZodType>(
   keys: readonly Key[],
   field: Field,
 ): Record<Key, z.ZodOptional<Field>> {
-  return Object.fromEntries(keys.map((key) => [key, field.optional()])) as Record<
-    Key,
-    z.ZodOptional<Field>
-  >;
+  const shape = Object.fromEntries(keys.map((key) => [key, field.optional()]));
+  return shape as Record<Key, z.ZodOptional<Field>>;
 }
 
 const TARGETS = ["firstReplyMinutes", "nextReplyMinutes", "resolutionMinutes"] as const;
@@ -50,9 +48,8 @@ const hour = parsed(
   {},
 );
 const SPAN_WANTED = "Must be a start and an end, such as 09:00 and 17:00.";
-const span = z.array(hour, SPAN_WANTED).length(2, SPAN_WANTED).transform((
-  [from = "", to = ""],
-): Span => [from, to])
+const span = z.array(hour, SPAN_WANTED).length(2, SPAN_WANTED)
+  .transform(([from = "", to = ""]): Span => [from, to])
   .refine(([from, to]) => from < to, {
     error: "Must end after it starts. A night is two spans.",
     when: isSound,

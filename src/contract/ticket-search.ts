@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { AgentId, type TicketId, type TicketNumber } from "../domain/ids.ts";
+import { AgentId, type TicketNumber } from "../domain/ids.ts";
 import { isLongerThan, LIMITS } from "../domain/text.ts";
 import { CHANNELS, PRIORITIES } from "../domain/tickets/ticket.ts";
 import {
@@ -10,7 +10,7 @@ import {
   type SortPosition,
 } from "../domain/tickets/ticket-search.ts";
 import { STATUSES } from "../domain/tickets/workflow.ts";
-import { cursorField, encodeCursor } from "./cursors.ts";
+import { cursorField, encodeCursor, ticketIdInCursor } from "./cursors.ts";
 import { choice, id, instant, line, object, tag, text, wheneverObject } from "./fields.ts";
 import { pageSize, queryFlag, repeated, single, singleOr, wholeNumber } from "./query-fields.ts";
 import { count } from "./resources.ts";
@@ -49,7 +49,7 @@ export const ticketFilterFields = {
 
 const ticketCursor = z.object({
   sort: z.string(),
-  position: z.tuple([z.union([z.string(), z.int(), z.null()]), z.custom<TicketId>(isText)]),
+  position: z.tuple([z.union([z.string(), z.int(), z.null()]), ticketIdInCursor]),
 });
 
 export const searchTicketsQuery = object({
@@ -128,8 +128,4 @@ function tagsIn(value: string): string[] {
   if (quoted && !quoted.includes('","') && !isLongerThan(quoted, LIMITS.tag)) return [quoted];
   const couldBeOneTag = value.includes(",") && !isLongerThan(value, LIMITS.tag);
   return [...value.split(","), ...couldBeOneTag ? [value] : []];
-}
-
-function isText(value: unknown): boolean {
-  return typeof value === "string";
 }

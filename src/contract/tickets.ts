@@ -1,6 +1,6 @@
 import * as z from "zod";
 import type { Claims } from "../domain/attachments/attachment.ts";
-import { AgentId, TicketId, type TicketNumber } from "../domain/ids.ts";
+import { AgentId, TicketId } from "../domain/ids.ts";
 import { distinctAddresses, isBlank, isLongerThan, LIMITS } from "../domain/text.ts";
 import { MIN_REDACTED_LENGTH } from "../domain/tickets/redaction.ts";
 import { CHANNELS, PRIORITIES, type TicketDetails } from "../domain/tickets/ticket.ts";
@@ -24,7 +24,7 @@ import {
   wheneverObject,
   withDefault,
 } from "./fields.ts";
-import { count, idOf, serialOf, time } from "./resources.ts";
+import { count, idOf, ticketNumber, time } from "./resources.ts";
 import { slaResource } from "./slas.ts";
 
 export const statusResource = z.enum(STATUSES).meta({ id: "Status" });
@@ -35,7 +35,7 @@ export const requesterResource = z
 
 export const ticketListingResource = z.object({
   id: idOf(TicketId),
-  number: serialOf<TicketNumber>("TicketNumber"),
+  number: ticketNumber,
   title: z.string(),
   status: statusResource,
   priority: priorityResource,
@@ -73,7 +73,7 @@ export const ticketResource = ticketListingResource.extend({
 }).meta({ id: "Ticket" });
 
 export const ticketReceiptResource = z
-  .strictObject({ id: idOf(TicketId), number: serialOf<TicketNumber>("TicketNumber") })
+  .strictObject({ id: idOf(TicketId), number: ticketNumber })
   .meta({
     id: "TicketReceipt",
     description: "All that an intake key gets when it repeats a create.",

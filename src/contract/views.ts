@@ -17,9 +17,8 @@ const parameters = z.record(
 
 /** Judged as it would be in an address, and kept as it was given. */
 const query = parameters.superRefine((given, context) => {
-  const asText = Object.entries(given).map((
-    [name, value],
-  ) => [name, Array.isArray(value) ? value : `${value}`]);
+  const asText = Object.entries(given)
+    .map(([name, value]) => [name, Array.isArray(value) ? value : `${value}`]);
   const { page, cursor, ...rest } = Object.fromEntries(asText);
   for (const issue of byParameter(searchTicketsQuery.safeParse(rest).error?.issues ?? [])) {
     context.addIssue({ ...issue });
