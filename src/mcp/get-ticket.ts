@@ -1,14 +1,13 @@
 import * as z from "zod";
 import type { Client, Comment, CommentId, Ticket } from "../client/index.ts";
 import { object } from "../contract/fields.ts";
+import { ticketNumber } from "./arguments.ts";
 import { findTicket, type Outcome, shownAs, type Tool, tool } from "./tool.ts";
 import { listingOf, messageOf, openingOf, UNTRUSTED } from "./views.ts";
 
 const MESSAGES_AT_ONCE = 10;
 const START = { offset: 0, length: 1500 };
 const LENGTH_OF_ONE = 12_000;
-
-export const ticketNumber: z.ZodInt = z.int().min(1).describe("The ticket's number, such as 42.");
 
 export const getTicket: Tool = tool({
   description:
@@ -28,7 +27,7 @@ export const getTicket: Tool = tool({
     const found = await findTicket(desk, number);
     const ticket = found.ok ? await desk.tickets.get(found.value.id) : found;
     if (!ticket.ok) return ticket;
-    // An import does not say who of its authors was staff. Only a message with an event was written here.
+    // An import does not say which authors were staff, and its messages have no events.
     const events = await desk.auditEvents.list(ticket.value.id, {
       pageSize: 200,
       sortDirection: "Desc",

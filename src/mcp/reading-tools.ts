@@ -1,5 +1,4 @@
 import * as z from "zod";
-import { type AgentId, asId } from "../client/index.ts";
 import { object } from "../contract/fields.ts";
 import {
   GROUPINGS,
@@ -8,13 +7,12 @@ import {
   SORT_DIRECTIONS,
   STATUSES,
 } from "../contract/vocabulary.ts";
+import { agentId } from "./arguments.ts";
 import { shownAs, type Tool, tool } from "./tool.ts";
 import { listingOf, UNTRUSTED } from "./views.ts";
 
 const TICKETS_AT_ONCE = 15;
 const ROWS_AT_ONCE = 62;
-
-export const agentId: z.ZodType<AgentId, string> = z.string().transform(asId<AgentId>);
 
 const flag = z.boolean().optional();
 const page = z.int().min(1).default(1);

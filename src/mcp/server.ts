@@ -30,13 +30,12 @@ const TOOLS = new Map(Object.entries({
 }));
 
 /** The API's name for a field, and the tools'. */
-const ARGUMENTS = new Map([["comment.content", "content"], ["description", "content"], [
-  "body",
-  "arguments",
-], [
-  "Idempotency-Key",
-  "idempotencyKey",
-]]);
+const ARGUMENTS = new Map([
+  ["comment.content", "content"],
+  ["description", "content"],
+  ["body", "arguments"],
+  ["Idempotency-Key", "idempotencyKey"],
+]);
 
 /** Each request has a server of its own, so nothing of one caller's can reach another. */
 export function serveMcp(call: McpCall): Promise<Response> {
@@ -83,21 +82,20 @@ function serverFor(call: McpCall): McpServer {
   return mcp;
 }
 
-function listed(name: string, { description, needs, isOutward = false, input }: Tool): ListedTool {
+function listed(name: string, tool: Tool): ListedTool {
+  const { description, needs, isOutward = false, isDestructive = false, input } = tool;
   const { $schema: _dialect, ...schema } = z.toJSONSchema(input, {
     io: "input",
     override: ({ jsonSchema }) =>
       jsonSchema.maximum === Number.MAX_SAFE_INTEGER && delete jsonSchema.maximum,
   });
-  const readOnlyHint = needs === "read";
   return {
     name,
     description,
     inputSchema: schema as ListedTool["inputSchema"],
-    // Only an update replaces what was there.
     annotations: {
-      readOnlyHint,
-      destructiveHint: name === "update_ticket",
+      readOnlyHint: needs === "read",
+      destructiveHint: isDestructive,
       openWorldHint: isOutward,
     },
   };

@@ -1,21 +1,20 @@
 import type * as z from "zod";
-import type { ApiProblem, Client, TicketListing } from "../client/index.ts";
+import type { ApiProblem, Client, Result, TicketListing } from "../client/index.ts";
 import type { Permission } from "../contract/vocabulary.ts";
 
 /** What a model is told of a failure. */
 export type Trouble = Pick<ApiProblem, "detail" | "errors" | "meta"> & { readonly code: string };
 
-export type Outcome<Value = object> = { readonly ok: true; readonly value: Value } | {
-  readonly ok: false;
-  readonly error: Trouble;
-};
+export type Outcome<Value = object> = Result<Value, Trouble>;
 
 export interface Tool<Input = unknown> {
   readonly description: string;
-  /** Decides who sees it, and whether it is marked as read-only. The API decides what they may do. */
+  /** Decides who sees it and whether it counts as read-only. The API decides what they may do. */
   readonly needs: Permission;
   /** It can reach the customer. */
   readonly isOutward?: boolean;
+  /** It replaces what was there. */
+  readonly isDestructive?: boolean;
   readonly input: z.ZodType<Input>;
   run(desk: Client, input: Input): Promise<Outcome>;
 }

@@ -2,8 +2,7 @@ import * as z from "zod";
 import type { Actions, Client, Ticket } from "../client/index.ts";
 import { object } from "../contract/fields.ts";
 import { PRIORITIES, STATUSES } from "../contract/vocabulary.ts";
-import { ticketNumber as number } from "./get-ticket.ts";
-import { agentId } from "./reading-tools.ts";
+import { agentId, ticketNumber as number } from "./arguments.ts";
 import { findTicket, type Outcome, shownAs, type Tool, tool } from "./tool.ts";
 import { stateOf } from "./views.ts";
 
@@ -64,6 +63,7 @@ export const updateTicket: Tool = tool({
   description:
     "Change a ticket's status, assignee, priority, tags or spam mark, all or none. It writes nothing to the customer. Give at least one.",
   needs: "change",
+  isDestructive: true,
   input: object({
     number,
     status: z.enum(STATUSES).optional().describe(
