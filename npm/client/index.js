@@ -80,7 +80,7 @@ function mayRetry({ method, idempotencyKey }, { status, code }) {
 }
 async function tryOnce(options, request) {
   const { baseUrl, apiKey, fetch = globalThis.fetch, timeoutMs = request.file ? 6e5 : 3e4 } = options;
-  const { method, query, body, file, fileType, download, idempotencyKey, version } = request;
+  const { method, query, body, file } = request;
   const path = `/api/v1${request.path}`;
   const controller = new AbortController();
   const timer = setTimeout(() => controller.abort(new Error(`it took over ${timeoutMs} ms`)), timeoutMs);
@@ -91,65 +91,60 @@ async function tryOnce(options, request) {
       signal: controller.signal,
       // Followed, a redirect would turn a POST into a GET and pass that off as success.
       redirect: "manual",
-      headers: {
-        ...apiKey && {
-          Authorization: `Bearer ${apiKey}`
-        },
-        ...body && {
-          "Content-Type": "application/json"
-        },
-        ...file && {
-          "Content-Type": fileType ?? (file.type || "application/octet-stream")
-        },
-        ...idempotencyKey !== void 0 && {
-          "Idempotency-Key": idempotencyKey.toWellFormed().replace(/[^ -~]+/g, encodeURIComponent)
-        },
-        ...version !== void 0 && {
-          "If-Match": `"${version}"`
-        }
-      }
+      headers: headersOf(request, apiKey)
     });
-    const isExport = response.ok && /^(text\/csv|application\/x-ndjson)/.test(response.headers.get("Content-Type") ?? "");
-    if (download === "file" && response.ok && response.headers.has("Content-Disposition")) {
-      return {
-        result: {
-          ok: true,
-          value: response
-        }
-      };
-    }
-    if (download === "text" && response.ok && response.headers.get("Content-Type")?.startsWith("text/plain")) {
-      return {
-        result: {
-          ok: true,
-          value: await response.text()
-        }
-      };
-    }
-    if (download === "export" && isExport) {
-      return {
-        result: {
-          ok: true,
-          value: wholeDownload(response)
-        }
-      };
-    }
+    const value = response.ok ? await downloadIn(response, request) : void 0;
+    if (value !== void 0) return {
+      result: {
+        ok: true,
+        value
+      }
+    };
     return {
       result: await readAnswer(path, response),
       retryAfter: response.headers.get("Retry-After")
     };
   } catch (error) {
-    const reason = error instanceof Error ? error.message : String(error);
-    const detail = `The desk did not answer: ${apiKey ? reason.replaceAll(apiKey.trim(), "\u2026") : reason}`;
+    const message = error instanceof Error ? error.message : String(error);
+    const reason = apiKey ? message.replaceAll(apiKey.trim(), "\u2026") : message;
+    const problem = clientProblem(path, `The desk did not answer: ${reason}`);
     return {
       result: {
         ok: false,
-        error: clientProblem(path, detail)
+        error: problem
       }
     };
   } finally {
     clearTimeout(timer);
   }
+}
+function headersOf(request, apiKey) {
+  const { body, file, fileType, idempotencyKey, version } = request;
+  const key = idempotencyKey?.toWellFormed().replace(/[^ -~]+/g, encodeURIComponent);
+  return {
+    ...apiKey && {
+      Authorization: `Bearer ${apiKey}`
+    },
+    ...body && {
+      "Content-Type": "application/json"
+    },
+    ...file && {
+      "Content-Type": fileType ?? (file.type || "application/octet-stream")
+    },
+    ...key !== void 0 && {
+      "Idempotency-Key": key
+    },
+    ...version !== void 0 && {
+      "If-Match": `"${version}"`
+    }
+  };
+}
+async function downloadIn(response, { download }) {
+  const type = response.headers.get("Content-Type") ?? "";
+  if (download === "file" && response.headers.has("Content-Disposition")) return response;
+  if (download === "text" && type.startsWith("text/plain")) return await response.text();
+  const isExport = /^(text\/csv|application\/x-ndjson)/.test(type);
+  return download === "export" && isExport ? wholeDownload(response) : void 0;
 }
 async function readAnswer(path, response) {
   const text = await response.text();
@@ -158,7 +153,8 @@ async function readAnswer(path, response) {
     value: void 0
   };
   const body = parseObject(text);
-  if (body && response.ok && (response.headers.has("X-Trace-Id") || "id" in body || "items" in body)) return {
+  const isOurs = body && (response.headers.has("X-Trace-Id") || "id" in body || "items" in body);
+  if (response.ok && isOurs) return {
     ok: true,
     value: body
   };
@@ -186,9 +182,11 @@ function parseObject(text) {
 function queryString(query = {}) {
   const pairs = Object.entries(query).flatMap(([name, values]) => [
     values
-  ].flat().filter((value) => (value ?? null) !== null).map((value) => [
-    name,
-    String(value)
+  ].flat().flatMap((value) => (value ?? null) === null ? [] : [
+    [
+      name,
+      String(value)
+    ]
   ]));
   return pairs.length > 0 ? `?${new URLSearchParams(pairs)}` : "";
 }

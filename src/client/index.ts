@@ -1,6 +1,6 @@
 import type * as api from "../contract/wire.ts";
 import type { Client, TicketHistory, TicketRef } from "./client.ts";
-import type { ApiResult } from "./problems.ts";
+import type { Call } from "./problems.ts";
 import { recordCalls } from "./record-calls.ts";
 import {
   type ApiRequest,
@@ -27,7 +27,7 @@ export function asId<Id extends string = never>(text: string): Id {
 export function createClient(options: ClientOptions): Client {
   const send = createTransport(options);
 
-  function get<Value>(path: string, query?: object): Promise<ApiResult<Value>> {
+  function get<Value>(path: string, query?: object): Call<Value> {
     return send({ method: "GET", path, query });
   }
 

@@ -79,7 +79,7 @@ function mayRetry({ method, idempotencyKey }: ApiRequest, { status, code }: ApiP
 async function tryOnce(options: ClientOptions, request: ApiRequest): Promise<Try> {
   const { baseUrl, apiKey, fetch = globalThis.fetch, timeoutMs = request.file ? 600_000 : 30_000 } =
     options;
-  const { method, query, body, file, fileType, download, idempotencyKey, version } = request;
+  const { method, query, body, file } = request;
   const path = `/api/v1${request.path}`;
   const controller = new AbortController();
   const timer = setTimeout(
@@ -93,48 +93,47 @@ async function tryOnce(options: ClientOptions, request: ApiRequest): Promise<Try
       signal: controller.signal,
       // Followed, a redirect would turn a POST into a GET and pass that off as success.
       redirect: "manual",
-      headers: {
-        ...apiKey && { Authorization: `Bearer ${apiKey}` },
-        ...body && { "Content-Type": "application/json" },
-        ...file && { "Content-Type": fileType ?? (file.type || "application/octet-stream") },
-        ...idempotencyKey !== undefined &&
-          {
-            "Idempotency-Key": idempotencyKey.toWellFormed().replace(
-              /[^ -~]+/g,
-              encodeURIComponent,
-            ),
-          },
-        ...version !== undefined && { "If-Match": `"${version}"` },
-      },
+      headers: headersOf(request, apiKey),
     });
-    const isExport = response.ok &&
-      /^(text\/csv|application\/x-ndjson)/.test(response.headers.get("Content-Type") ?? "");
-    if (download === "file" && response.ok && response.headers.has("Content-Disposition")) {
-      return { result: { ok: true, value: response } };
-    }
-    if (
-      download === "text" && response.ok &&
-      response.headers.get("Content-Type")?.startsWith("text/plain")
-    ) {
-      return { result: { ok: true, value: await response.text() } };
-    }
-    if (download === "export" && isExport) {
-      return { result: { ok: true, value: wholeDownload(response) } };
-    }
+    const value = response.ok ? await downloadIn(response, request) : undefined;
+    if (value !== undefined) return { result: { ok: true, value } };
     return {
       result: await readAnswer(path, response),
       retryAfter: response.headers.get("Retry-After"),
     };
   } catch (error) {
+    const message = error instanceof Error ? error.message : String(error);
     // A message about a malformed header would repeat the key.
-    const reason = error instanceof Error ? error.message : String(error);
-    const detail = `The desk did not answer: ${
-      apiKey ? reason.replaceAll(apiKey.trim(), "…") : reason
-    }`;
-    return { result: { ok: false, error: clientProblem(path, detail) } };
+    const reason = apiKey ? message.replaceAll(apiKey.trim(), "…") : message;
+    const problem = clientProblem(path, `The desk did not answer: ${reason}`);
+    return { result: { ok: false, error: problem } };
   } finally {
     clearTimeout(timer);
   }
+}
+
+function headersOf(request: ApiRequest, apiKey: string | undefined): Record<string, string> {
+  const { body, file, fileType, idempotencyKey, version } = request;
+  const key = idempotencyKey?.toWellFormed().replace(/[^ -~]+/g, encodeURIComponent);
+  return {
+    ...apiKey && { Authorization: `Bearer ${apiKey}` },
+    ...body && { "Content-Type": "application/json" },
+    ...file && { "Content-Type": fileType ?? (file.type || "application/octet-stream") },
+    ...key !== undefined && { "Idempotency-Key": key },
+    ...version !== undefined && { "If-Match": `"${version}"` },
+  };
+}
+
+/** The download that was asked for, unless the answer is something else, such as a proxy's page. */
+async function downloadIn(
+  response: Response,
+  { download }: ApiRequest,
+): Promise<Response | string | undefined> {
+  const type = response.headers.get("Content-Type") ?? "";
+  if (download === "file" && response.headers.has("Content-Disposition")) return response;
+  if (download === "text" && type.startsWith("text/plain")) return await response.text();
+  const isExport = /^(text\/csv|application\/x-ndjson)/.test(type);
+  return download === "export" && isExport ? wholeDownload(response) : undefined;
 }
 
 async function readAnswer(path: string, response: Response): Promise<ApiResult<unknown>> {
@@ -142,9 +141,8 @@ async function readAnswer(path: string, response: Response): Promise<ApiResult<u
   if (response.status === 204) return { ok: true, value: undefined };
 
   const body = parseObject(text);
-  if (
-    body && response.ok && (response.headers.has("X-Trace-Id") || "id" in body || "items" in body)
-  ) return { ok: true, value: body };
+  const isOurs = body && (response.headers.has("X-Trace-Id") || "id" in body || "items" in body);
+  if (response.ok && isOurs) return { ok: true, value: body };
   if (body && "code" in body && "errorType" in body) {
     return { ok: false, error: body as ApiProblem };
   }
@@ -166,9 +164,7 @@ function parseObject(text: string): object | undefined {
 
 function queryString(query: object = {}): string {
   const pairs = Object.entries(query).flatMap(([name, values]) =>
-    [values].flat().filter((value) => (value ?? null) !== null).map((
-      value,
-    ) => [name, String(value)])
+    [values].flat().flatMap((value) => (value ?? null) === null ? [] : [[name, String(value)]])
   );
   return pairs.length > 0 ? `?${new URLSearchParams(pairs)}` : "";
 }

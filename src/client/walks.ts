@@ -20,7 +20,7 @@ export function listing<Item>(send: Send, path: string): Listing<Item> {
 }
 
 export async function* walkCollection<Item>(
-  pageAt: (cursor: string | undefined) => Promise<ApiResult<Collection<Item>>>,
+  pageAt: (cursor: string | undefined) => Call<Collection<Item>>,
   start?: string,
 ): Walk<Item> {
   for (let cursor: string | null | undefined = start; cursor !== null;) {
@@ -32,7 +32,7 @@ export async function* walkCollection<Item>(
 }
 
 export async function* walkFeed(
-  pageAfter: (after: number) => Promise<ApiResult<Feed>>,
+  pageAfter: (after: number) => Call<Feed>,
   start: number,
 ): Walk<TicketEvent> {
   for (let after = start, hasMore = true; hasMore;) {

@@ -10,6 +10,6 @@ interface Listing<Item> {
     walk(query?: PageQuery): Walk<Item>;
 }
 export declare function listing<Item>(send: Send, path: string): Listing<Item>;
-export declare function walkCollection<Item>(pageAt: (cursor: string | undefined) => Promise<ApiResult<Collection<Item>>>, start?: string): Walk<Item>;
-export declare function walkFeed(pageAfter: (after: number) => Promise<ApiResult<Feed>>, start: number): Walk<TicketEvent>;
+export declare function walkCollection<Item>(pageAt: (cursor: string | undefined) => Call<Collection<Item>>, start?: string): Walk<Item>;
+export declare function walkFeed(pageAfter: (after: number) => Call<Feed>, start: number): Walk<TicketEvent>;
 export {};

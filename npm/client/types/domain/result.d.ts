@@ -19,5 +19,7 @@ export interface Failed<Reason = Failure> {
 }
 export type Result<Value, Reason = Failure> = Ok<Value> | Failed<Reason>;
 export declare function ok<Value>(value: Value): Ok<Value>;
+/** For a failure that no route answers with, and which therefore has no code. */
+export declare function failed<Reason>(error: Reason): Failed<Reason>;
 export declare function fail(code: ErrorCode, message: string, meta?: Failure["meta"]): Failed;
 export declare function invalidFields(useCase: UseCaseName, errors: FieldErrors): Failed;
