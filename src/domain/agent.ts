@@ -1,6 +1,6 @@
 import type { StaffRole } from "./access.ts";
 import { AgentId } from "./ids.ts";
-import type { RecordDefinition } from "./record-definition.ts";
+import { edited, type RecordDefinition } from "./record-definition.ts";
 import { ok, type Result } from "./result.ts";
 import { guardText, LIMITS, mailboxKey } from "./text.ts";
 
@@ -49,28 +49,30 @@ export function newAgent(
   email: string | null,
   { notify = true, role = null }: AgentEdits = {},
 ): Result<Agent> {
-  const fresh = { active: true, signInVersion: 1, identity: null, version: 1 };
   return guarded({
     id: AgentId.new(),
     name,
     email,
+    active: true,
     notify,
     role,
     signInAddress: signInAddressOf(email, role),
-    ...fresh,
+    signInVersion: 1,
+    identity: null,
+    version: 1,
   });
 }
 
 export function editAgent(agent: Agent, edits: AgentEdits): Result<Agent> {
-  const { name = agent.name, email = agent.email, active = agent.active } = edits;
-  const { notify = agent.notify, role = agent.role } = edits;
-  const signInAddress = signInAddressOf(email, role);
+  const next = edited(agent, edits);
+  const signInAddress = signInAddressOf(next.email, next.role);
   const isSamePerson = signInAddress === agent.signInAddress;
+  const endsSessions = !isSamePerson || !next.active;
   return guarded({
-    ...{ id: agent.id, name, email, active, notify, role, signInAddress },
-    signInVersion: agent.signInVersion + Number(!isSamePerson || !active),
+    ...next,
+    signInAddress,
+    signInVersion: agent.signInVersion + (endsSessions ? 1 : 0),
     identity: isSamePerson ? agent.identity : null,
-    version: agent.version + 1,
   });
 }
 

@@ -19,7 +19,7 @@ const LOCAL_NAME = /^[^.]*$|\.(localhost|local|localdomain|internal|lan|home\.ar
 /** Why the desk will not send to this URL, or `undefined` if it will. */
 export function targetRefusal(text: string, allowPrivate: boolean): string | undefined {
   // The parser brings every spelling of an address (0x7f.1, 2130706433, ①27.0.0.1) to one form.
-  const url = URL.canParse(text) ? new URL(text) : undefined;
+  const url = URL.parse(text);
   if (!url || !/^https?:$/.test(url.protocol)) {
     return "Must be a URL like https://example.com/hook.";
   }

@@ -1,7 +1,7 @@
 import { randomBytes } from "@noble/hashes/utils.js";
 import { WebhookId } from "./ids.ts";
 import { DAY, HOUR, type Instant, MINUTE, SECOND, shifted } from "./instant.ts";
-import { atMost, type RecordDefinition } from "./record-definition.ts";
+import { atMost, edited, type RecordDefinition } from "./record-definition.ts";
 import type { EventType } from "./tickets/events.ts";
 
 export const SECRET_PREFIX = "whsec_";
@@ -71,9 +71,8 @@ export function newWebhook(fields: NewWebhook, lastSequence: number, createdAt: 
 
 /** Resuming, or a new URL, ends any wait for a retry. */
 export function editWebhook(webhook: Webhook, edits: WebhookEdits): Webhook {
-  const { url = webhook.url, eventTypes = webhook.eventTypes, paused = webhook.paused } = edits;
-  const afresh = edits.paused === false || url !== webhook.url;
-  return { ...webhook, ...afresh && FRESH, url, eventTypes, paused, version: webhook.version + 1 };
+  const next = edited(webhook, edits);
+  return edits.paused === false || next.url !== webhook.url ? { ...next, ...FRESH } : next;
 }
 
 export function isDue(webhook: Webhook, newestSequence: number, now: Instant): boolean {

@@ -13,7 +13,7 @@ import { failureIn, originalIn } from "./reading/reports.ts";
 
 const MAX_STUB_LENGTH = 500;
 
-/** Never throws for what a message holds: what it cannot read, it calls partial. */
+/** The `MailReader`, on postal-mime. */
 export async function readMail(raw: Uint8Array): Promise<IncomingMail> {
   const { mail, isWhole } = await parseMessage(raw);
   const { subject = "", text: plain = "", html = "" } = mail;

@@ -17,11 +17,9 @@ export function codeFlow(client: OidcClient, callbackUrl: string): IdentityProvi
   return {
     async begin() {
       try {
-        const [state, nonce, verifier] = [
-          oidc.randomState(),
-          oidc.randomNonce(),
-          oidc.randomPKCECodeVerifier(),
-        ];
+        const state = oidc.randomState();
+        const nonce = oidc.randomNonce();
+        const verifier = oidc.randomPKCECodeVerifier();
         const { href: url } = oidc.buildAuthorizationUrl(await discover(client), {
           redirect_uri: callbackUrl,
           scope: "openid email",

@@ -48,7 +48,6 @@ function gauge(
 ): string {
   const name = `edgedesk_${shortName}`;
   const samples = typeof values === "number" ? [["", values]] : values;
-  return `# HELP ${name} ${help}\n# TYPE ${name} gauge\n${
-    samples.map(([labels, value]) => `${name}${labels} ${value}\n`).join("")
-  }`;
+  const lines = samples.map(([labels, value]) => `${name}${labels} ${value}\n`);
+  return `# HELP ${name} ${help}\n# TYPE ${name} gauge\n${lines.join("")}`;
 }

@@ -12,7 +12,8 @@ export async function listAuditEvents(
   request: PageRequest<number> & { readonly sortDirection: SortDirection },
 ): Promise<Result<Page<TicketEvent, number>>> {
   // A position is negative on the way back, so that a cursor knows its direction.
-  const [sign, { after, limit }] = [request.sortDirection === "Desc" ? -1 : 1, rangeOf(request)];
+  const sign = request.sortDirection === "Desc" ? -1 : 1;
+  const { after, limit } = rangeOf(request);
   const events = await store.events.ofTicket(
     ticketId,
     { after: after && sign * after, limit },

@@ -36,13 +36,9 @@ export async function saveAgent(
       });
     }
     if (context.sendsMail && maySignIn(agent)) {
-      work.save(
-        "outbox",
-        newMail(
-          { ticketId: null, purpose: "Invitation", recipients: [agent.email] },
-          context.now(),
-        ),
-      );
+      const recipients = [agent.email];
+      const mail = newMail({ ticketId: null, purpose: "Invitation", recipients }, context.now());
+      work.save("outbox", mail);
     }
   }
   return saveRecord(context, "agents", decided, work);

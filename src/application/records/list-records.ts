@@ -9,13 +9,13 @@ export async function listRecords<Kind extends RecordKind>(
   request: PageRequest<string>,
 ): Promise<Result<Page<Records[Kind], string>>> {
   const { order } = RECORDS[kind];
-  const found = await store[kind].list(
-    order ? WHOLE_RANGE : rangeOf(request),
-  );
-  if (!order) return ok(pageOf(found, request, (last) => positionOf(kind, last)));
+  if (!order) {
+    const found = await store[kind].list(rangeOf(request));
+    return ok(pageOf(found, request, (last) => positionOf(kind, last)));
+  }
 
-  const rest = found.filter((each) => order(each) > (request.cursor ?? "")).sort((a, b) =>
-    order(a) < order(b) ? -1 : 1
-  );
+  const rest = (await store[kind].list(WHOLE_RANGE))
+    .filter((each) => order(each) > (request.cursor ?? ""))
+    .sort((a, b) => order(a) < order(b) ? -1 : 1);
   return ok(pageOf(rest, request, order));
 }

@@ -30,9 +30,8 @@ export async function getReport(
   const days = [...periodsIn(span, "Day").values()];
   const tallies: GroupTally[] = [];
   for (let first = 0; first < days.length; first += DAYS_PER_CALL) {
-    for (
-      const tally of await store.tickets.tally(days.slice(first, first + DAYS_PER_CALL), dimension)
-    ) tallies.push(tally);
+    const some = await store.tickets.tally(days.slice(first, first + DAYS_PER_CALL), dimension);
+    for (const tally of some) tallies.push(tally);
   }
 
   const groups = dimension ? byKey(tallies, dimension) : byPeriod(tallies, span, groupBy as Period);

@@ -99,9 +99,8 @@ async function step(context: Context, rule: Rule): Promise<Instant | undefined> 
   work.save("idleMarks", mark);
   for (const ticket of await store.tickets.findAll(due.map(({ id }) => id))) {
     const idleAt = shifted(ticket.updatedAt, idle);
-    if (
-      ticket.mergedIntoId || idleAt > now() || idleAt < (ticket.ruleMemory?.importedAt ?? idleAt)
-    ) continue;
+    const wasIdleAtImport = idleAt < (ticket.ruleMemory?.importedAt ?? idleAt);
+    if (ticket.mergedIntoId || idleAt > now() || wasIdleAtImport) continue;
     work.saveTicket(unchanged(ticket).value, { isAutomatic: true, idle: rule.id });
   }
   await work.commit({});

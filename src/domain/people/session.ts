@@ -13,8 +13,9 @@ const KINDS = {
 } as const;
 
 export const LINK_LIFE = KINDS.link.life;
+const LINK = new RegExp(`${KINDS.link.prefix}[0-9a-f]{64}`, "g");
 
-/** Whom a session stands for. One of the four ways is set; a key that is tied to an agent, with theirs. */
+/** Whom a session stands for, in one of four ways. A key that is tied to an agent sets both. */
 export interface Holder {
   /** A person on the roster. */
   readonly agentId: AgentId | null;
@@ -88,9 +89,7 @@ export function idOf(kind: keyof typeof KINDS, secret: string): SessionId | unde
 
 export function linksIn(text: string): SessionId[] {
   // A quoted mail may still be in quoted-printable, whose soft breaks cut a link in two.
-  const secrets =
-    text.replace(/=\r?\n[> ]*/g, "").match(new RegExp(`${KINDS.link.prefix}[0-9a-f]{64}`, "g")) ??
-      [];
+  const secrets = text.replace(/=\r?\n[> ]*/g, "").match(LINK) ?? [];
   return [...new Set(secrets)].slice(0, 10).map((secret) => digestAsId(secret));
 }
 

@@ -47,7 +47,11 @@ function sum(counts: readonly number[]): number {
 function medianSeconds(lists: readonly (readonly number[])[]): number | null {
   const all = new Float64Array(sum(lists.map(({ length }) => length)));
   if (all.length === 0) return null;
-  lists.reduce((offset, list) => (all.set(list, offset), offset + list.length), 0);
+  let offset = 0;
+  for (const list of lists) {
+    all.set(list, offset);
+    offset += list.length;
+  }
   const middle = (nthSmallest(all, (all.length - 1) >> 1) + nthSmallest(all, all.length >> 1)) / 2;
   // An imported ticket may say that it ended before it began.
   return Math.max(Math.round(middle / SECOND), 0);

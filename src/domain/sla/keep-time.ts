@@ -24,11 +24,9 @@ export function keepTime(
 
   const at = ticket.updatedAt;
   const before = noticed(stored, at);
+  const wasOver = before.resolution.phase === "ended";
+  const isSpamChange = events.some(({ eventType }) => eventType === "ticket.spam_changed");
   // How a resolved ticket went is history, which no later policy or tag changes.
-  const [wasOver, isSpamChange] = [
-    before.resolution.phase === "ended",
-    events.some(({ eventType }) => eventType === "ticket.spam_changed"),
-  ];
   if (wasOver && !isOpen(ticket.status) && !isSpamChange) return change;
 
   const held = eligible.find(({ id }) => before.isHeld && id === before.policyId);
@@ -61,14 +59,12 @@ export function keepTime(
 export function tellBreaches(ticket: Ticket, stamp: Stamp): TicketChange {
   const sla = ticket.sla && noticed(ticket.sla, stamp.at);
   const told = { sla: sla && { ...sla, untold: [] } };
-  return (sla?.untold ?? []).reduce(
-    (change, payload) =>
-      joined(
-        change,
-        changed(change.ticket, told, stamp, { eventType: "ticket.sla_breached", payload }).value,
-      ),
-    unchanged(ticket).value,
-  );
+  let change = unchanged(ticket).value;
+  for (const payload of sla?.untold ?? []) {
+    const next = changed(change.ticket, told, stamp, { eventType: "ticket.sla_breached", payload });
+    change = joined(change, next.value);
+  }
+  return change;
 }
 
 function opened(ticket: Ticket, policies: readonly Policy[], occasion: Occasion): Sla {

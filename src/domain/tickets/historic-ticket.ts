@@ -153,16 +153,13 @@ export function readoptTicket(
 function factsBetween(before: Ticket, after: Ticket): Fact[] {
   const differ = (of: (ticket: Ticket) => unknown): boolean =>
     JSON.stringify(of(before)) !== JSON.stringify(of(after));
+  const fields = CORRECTABLE.filter((field) => differ((ticket) => ticket[field]));
   const changes: DetailChanges = Object.fromEntries(
-    CORRECTABLE.filter((field) => differ((ticket) => ticket[field])).map((
-      field,
-    ) => [field, { from: before[field], to: after[field] }]),
+    fields.map((field) => [field, { from: before[field], to: after[field] }]),
   );
-  if (
-    differ(({ comments }) =>
-      comments.map((each) => [each.content, each.author, each.internal, each.createdAt])
-    )
-  ) {
+  const conversationOf = ({ comments }: Ticket): unknown =>
+    comments.map((each) => [each.content, each.author, each.internal, each.createdAt]);
+  if (differ(conversationOf)) {
     changes.comments = { from: before.commentCount, to: after.commentCount };
   }
 
@@ -171,10 +168,8 @@ function factsBetween(before: Ticket, after: Ticket): Fact[] {
     facts.push({ eventType: "ticket.details_updated", payload: { changes } });
   }
   if (differ(({ assignee }) => assignee?.id)) {
-    const [previousAssignee = null, newAssignee = null] = [
-      before.assignee?.name,
-      after.assignee?.name,
-    ];
+    const previousAssignee = before.assignee?.name ?? null;
+    const newAssignee = after.assignee?.name ?? null;
     facts.push({
       eventType: "ticket.assignee_changed",
       payload: { previousAssignee, newAssignee },
