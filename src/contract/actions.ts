@@ -51,7 +51,7 @@ export const actionsBody = actionsWith(
   object({ content, internal, attachmentIds: attachmentIds.optional() }),
 ).meta({ typeName: "Actions" });
 
-/** For more than one ticket: its comment has placeholders, and no files, which only one can claim. */
+/** For many tickets: its comment has placeholders, and no files, which only one can claim. */
 export const templateActions = actionsWith(object({
   content: content.refine(
     (value) => !hasUnknownPlaceholder(value),

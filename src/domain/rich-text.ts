@@ -44,7 +44,7 @@ export function inlinePartsOf(text: string): string[] {
   return text.split(/(?<!`)`([^`\n]+)`(?!`)/);
 }
 
-/** One line alone is more often a signature or a date. Numbers must count up, or they would change. */
+/** One line alone is often a signature or a date. Numbers must count up, or they would change. */
 function runFrom(lines: readonly string[], from: number): Block & { kind: "list" } {
   const first = ITEM.exec(lines[from] ?? "")?.[1];
   const start = first === undefined ? undefined : Number(first);

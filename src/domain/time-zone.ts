@@ -30,7 +30,7 @@ export function timeZone(name: string): TimeZone | undefined {
       1e6;
   }
 
-  // The polyfill is slow, and on all but a few days a year the offsets of the days around settle it.
+  // The polyfill is slow, and the offsets of the days around nearly always settle it.
   const daily = new Map<number, number>();
   function offsetOnDay(day: number): number {
     const offset = daily.get(day) ?? exactOffset(day * DAY);

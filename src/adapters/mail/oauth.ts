@@ -6,7 +6,7 @@ const TIMEOUT = 15 * SECOND;
 /** Gives an access token for XOAUTH2. `isRefused` says that a server did not take the last one. */
 export type TokenSource = (isRefused?: boolean) => Promise<string>;
 
-/** It keeps the token and no promise of one, since a Worker may not share those between requests. */
+/** It keeps the token and no promise of one, which a Worker may not share between requests. */
 export function tokenSource(client: OAuthClient): TokenSource {
   let kept: { token: string; until: number } | undefined;
   let { refreshToken } = client;

@@ -96,7 +96,10 @@ async function identityIn(
   };
 }
 
-/** The library's messages hold no code or token. An `error` is from the address, so only a plain word counts. */
+/**
+ * The library's messages hold no code or token. An `error` is from the address, so only a plain
+ * word counts.
+ */
 function refusal(what: string, fault: unknown): Failed<string> {
   const { error, message } = Object(fault) as { error?: unknown; message?: unknown };
   const reason = typeof error === "string" && /^\w{1,40}$/.test(error) ? error : message;

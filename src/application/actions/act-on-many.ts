@@ -18,7 +18,7 @@ export interface BulkReport {
   }[];
 }
 
-/** Each ticket is judged alone. Those that can change do so in one commit, so a repeat has no half to meet. */
+/** Each ticket is judged alone. All changes share a commit, so no repeat finds half of them. */
 export async function actOnMany(
   context: Context,
   ticketIds: readonly TicketId[],

@@ -44,8 +44,8 @@ export interface ExportCsv {
 
 /**
  * The matching tickets, by number. CSV has no closing line, and a host may stop after any piece
- * without a sign. So each piece but the last ends in the quote that opens the next row's number, and
- * a file that ends there is malformed.
+ * without a sign. So each piece but the last ends in the quote that opens the next row's number,
+ * and a file that ends there is malformed.
  */
 export async function* exportCsv(
   context: Context,

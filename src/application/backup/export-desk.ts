@@ -13,7 +13,7 @@ export interface ExportDesk extends ExportCsv {
   readonly format: "csv" | "jsonl";
 }
 
-/** The export, in pieces of text. Without the last piece, it can be neither imported nor restored. */
+/** The export, in pieces of text. Without the last, it can be neither imported nor restored. */
 export function exportDesk(
   context: Context,
   csv: Csv,

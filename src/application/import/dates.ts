@@ -90,8 +90,8 @@ function readDay(date: string, order: DateOrder | undefined): Day | DateFault {
 }
 
 /**
- * A letter for each token: `n` for a small number, `Y` for a year, `M` for a month's name, `_` for a
- * filler and `?` for the rest. The month is among the `numbers` too.
+ * A letter for each token: `n` for a small number, `Y` for a year, `M` for a month's name, `_` for
+ * a filler and `?` for the rest. The month is among the `numbers` too.
  */
 function shapeOf(
   tokens: readonly string[],

@@ -5,7 +5,7 @@ import { type TimeZone, timeZone } from "../../domain/time-zone.ts";
 import type { CsvRow } from "../ports/csv.ts";
 import type { Layout } from "./layout.ts";
 
-// An export in a time zone writes times as a spreadsheet takes them, without offset or milliseconds.
+// An export in a time zone writes times as a spreadsheet takes them, with no offset or fraction.
 // Two more columns keep what that leaves out. The export writes them, and the import reads them.
 
 export const ZONE_COLUMN = "timeZone";
@@ -22,8 +22,8 @@ export function exactTimes(times: readonly [column: string, time: Instant | null
 }
 
 /**
- * Makes the times in such a file's rows stand alone. A cell that is as it was written gets its exact
- * instant. One that was edited or reformatted counts as it reads now, in the file's zone.
+ * Makes the times in such a file's rows stand alone. A cell that is as it was written gets its
+ * exact instant. One that was edited or reformatted counts as it reads now, in the file's zone.
  */
 export function zonedTimesReader({ header, fields }: Layout): (rows: CsvRow[]) => CsvRow[] {
   const zoneAt = header.cells.indexOf(ZONE_COLUMN);

@@ -50,7 +50,7 @@ export async function askForLink(
   await work.commit({});
 }
 
-/** Gives `undefined` if its asker has long stopped waiting, or if it is for staff and they are none. */
+/** Gives `undefined` if its asker has long stopped waiting, or asked as staff and is not. */
 export async function addressLink(
   context: Context,
   mail: OutgoingMail,
@@ -104,7 +104,7 @@ export async function useLink(
   return (await work.commit({})).ok ? { ...issued, next: link.session.next } : undefined;
 }
 
-/** A bounce, an answer or a forward may quote a link, and all who read tickets could then use it. */
+/** A bounce, an answer or a forward may quote a link, which all who read tickets could then use. */
 export async function voidLinksIn(
   context: Context,
   { subject, text, otherText, files }: IncomingMail,

@@ -8,7 +8,7 @@ const FORMS_PER_SENDER = 10;
 /** An office may have many people behind one address. */
 const USES_PER_CLIENT = 60;
 
-/** Counts one use of the open form, on every instance together. False once it is used up for now. */
+/** Counts one use of the open form, across all instances. False while the limit is reached. */
 export async function admitVisitor(
   context: Context,
   email: string,

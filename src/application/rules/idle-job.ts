@@ -14,7 +14,7 @@ const TICKETS_PER_STEP = 50;
 /** The mark, the tickets that are next, those in full, and the commit. */
 const CALLS_PER_STEP = 4;
 
-/** Runs Idle rules. Each walks the tickets once by their last change, so it reads only what is due. */
+/** Each Idle rule walks the tickets once by their last change, so it reads only what is due. */
 export function idleJob(context: Context): Job {
   const { store, now } = context;
   /** By a rule's id and version. */

@@ -15,7 +15,7 @@ const CALLS_PER_STEP = 3;
 /** After so many, another run is at the same work. */
 const MAX_LOST_RACES = 3;
 
-/** Gives each breach its event. A commit checks each version, so of two instances one gets through. */
+/** Gives each breach its event. A commit checks versions, so only one instance gets through. */
 export function breachJob(context: Context): Job {
   const { store, now } = context;
   const isDue = ({ after }: SlaCheck): boolean => after < now();

@@ -19,7 +19,9 @@ export interface Stretch {
   readonly to: Instant;
 }
 
-/** The periods that the days touch, by their first day and cut to the days. A week starts on Monday. */
+/**
+ * The periods that the days touch, by their first day and cut to the days. A week starts on Monday.
+ */
 export function periodsIn({ from, to, timeZone }: Days, period: Period): Map<string, Stretch> {
   const periods = new Map<string, Stretch>();
   const momentOf = (midnight: number): Instant => instantAt(timeZone.toMoment(midnight));

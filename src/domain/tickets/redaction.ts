@@ -11,7 +11,10 @@ export type Redactor = (text: string) => string;
 
 type Details = Partial<TicketDetails & Pick<Ticket, "externalId">>;
 
-/** Ignores case, how accents and white space are spelt, and the > of a quoted line. An earlier mark stays as it is. */
+/**
+ * Ignores case, how accents and white space are spelt, and the > of a quoted line. An earlier mark
+ * stays as it is.
+ */
 export function redactorOf(secret: string): Redactor {
   const spellings = new Set([secret, secret.normalize("NFC"), secret.normalize("NFD"), MARK]);
   const patterns = [...spellings].map((text) =>

@@ -70,7 +70,7 @@ function findHistory(lines: Lines): Span | undefined {
   }
 }
 
-/** A quote that nothing shows to be a mail may be a command, or a sentence picked to be answered. */
+/** A quote that nothing shows to be a mail may be a command, or a sentence to be answered. */
 function startOfQuotedMail(lines: Lines, quote: Span, hasQuoted: boolean): number | undefined {
   let above = quote.start - 1;
   while (above > 0 && isBlank(lines[above] ?? "")) above--;

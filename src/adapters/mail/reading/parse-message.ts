@@ -38,7 +38,7 @@ export async function parseMessage(raw: Uint8Array): Promise<Parsed> {
   return { mail: { ...mail, text: isHtml ? "" : text, html }, isWhole: !isCut(mail, bytes) };
 }
 
-/** Scripts call their UTF-8 `us-ascii`, which is read as Latin-1. Without a label it is detected. */
+/** Scripts call their UTF-8 `us-ascii`, which is read as Latin-1. Unlabelled, it is detected. */
 async function withoutAsciiLabels(mail: Email, bytes: Uint8Array): Promise<Email> {
   if (!/[Â-ô][^\p{ASCII}]/u.test(mail.text ?? mail.html ?? "")) return mail;
   const labels = [...startOf(bytes).matchAll(ASCII_LABEL)];

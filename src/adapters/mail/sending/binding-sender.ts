@@ -7,7 +7,7 @@ export interface EmailBinding {
   send(message: BindingMessage): Promise<unknown>;
 }
 
-/** It may have no Message-ID or Date, so only the mark header, References and foot hold the token. */
+/** It takes no Message-ID or Date, so only the mark header, References and foot hold the token. */
 export interface BindingMessage {
   readonly from: { readonly name: string; readonly email: string };
   readonly to: readonly string[];

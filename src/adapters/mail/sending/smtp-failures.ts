@@ -12,7 +12,7 @@ interface SmtpError {
   readonly rejectedErrors?: readonly unknown[];
 }
 
-/** Postfix and Exchange refuse the desk itself only once they have heard a recipient or the text. */
+/** Postfix and Exchange refuse the desk itself only after a recipient or the text. */
 const ABOUT_THE_DESK = /^53[0458]|^5\d\d[ -]5\.1\.[78]\b|sender address rejected|SendAsDenied/i;
 
 /** An error that names no recipient is about them all. */

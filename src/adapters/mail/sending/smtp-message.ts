@@ -28,7 +28,7 @@ export function messageOf({ letter, recipients, files }: Envelope): SendMailOpti
   };
 }
 
-/** As the server hears it and names it in a refusal: `a@Bücher.example` is `a@xn--bcher-kva.example`. */
+/** As a server names it in a refusal: `a@Bücher.example` is `a@xn--bcher-kva.example`. */
 export function onTheWire(address: string): string | undefined {
   return new MimeNode().setEnvelope({ to: [mailboxOf(address)] }).getEnvelope().to[0];
 }
