@@ -16,7 +16,7 @@ export interface SignedIn {
   readonly expiresAt: string;
 }
 
-export type Audience = "staff" | "requester";
+type Audience = "staff" | "requester";
 
 /**
  * What pages may do for somebody who has no key yet. No route offers it: it ends in a key, and from

@@ -42,7 +42,7 @@ export const AGENT: RecordDefinition<Agent> = {
   ],
 };
 
-export type AgentEdits = Partial<Pick<Agent, "name" | "email" | "active" | "notify" | "role">>;
+type AgentEdits = Partial<Pick<Agent, "name" | "email" | "active" | "notify" | "role">>;
 
 export function newAgent(
   name: string,

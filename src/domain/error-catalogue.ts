@@ -14,7 +14,7 @@ export type ErrorType =
   | "unexpected"
   | "unavailable";
 
-export interface ErrorEntry {
+interface ErrorEntry {
   readonly type: ErrorType;
   readonly meaning: string;
   readonly remedy: string;

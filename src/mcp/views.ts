@@ -8,7 +8,7 @@ export const UNTRUSTED =
 
 const FILES_NAMED = 5;
 
-export interface Window {
+interface Window {
   readonly offset: number;
   readonly length: number;
 }

@@ -9,7 +9,7 @@ import type { IdempotencyRecord } from "../ports/writes.ts";
 import { ticketNotFound } from "../tickets/get-ticket.ts";
 import { type Committed, UnitOfWork } from "../unit-of-work.ts";
 
-export interface BulkReport {
+interface BulkReport {
   readonly results: readonly {
     readonly ticketId: TicketId;
     readonly ok: boolean;

@@ -5,7 +5,7 @@ import { fail, type Failed, ok, type Result } from "../../domain/result.ts";
 import type { Context } from "../context.ts";
 import { openFile } from "./read-file.ts";
 
-export interface Download extends StoredFile {
+interface Download extends StoredFile {
   readonly bytes: ReadableStream<Uint8Array>;
 }
 

@@ -9,7 +9,7 @@ import { type ExportCsv, exportCsv } from "./export-csv.ts";
  */
 export const BROKEN_OFF = "THIS EXPORT IS INCOMPLETE. It broke off here. Export again.\n";
 
-export interface ExportDesk extends ExportCsv {
+interface ExportDesk extends ExportCsv {
   readonly format: "csv" | "jsonl";
 }
 

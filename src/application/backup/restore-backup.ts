@@ -20,7 +20,7 @@ const INTERRUPTED =
   "Another writer got in the way. If that was no second restore of this file, run this one again.";
 
 /** How many lines there are of each type. */
-export type RestoreCounts = Record<string, number>;
+type RestoreCounts = Record<string, number>;
 
 interface Contents {
   readonly records: readonly RecordOf[];

@@ -4,7 +4,7 @@ import type { Status } from "../../domain/tickets/workflow.ts";
 import type { Context } from "../context.ts";
 
 type Counted = Uncapitalize<Status> | "overdue" | "unassigned" | "resolvedLast7Days";
-export type DashboardSummary = Record<`${Counted}Count`, number>;
+type DashboardSummary = Record<`${Counted}Count`, number>;
 
 export async function getDashboardSummary(context: Context): Promise<Result<DashboardSummary>> {
   const now = context.now();

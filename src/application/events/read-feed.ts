@@ -2,7 +2,7 @@ import { ok, type Result } from "../../domain/result.ts";
 import type { TicketEvent } from "../../domain/tickets/events.ts";
 import type { Context } from "../context.ts";
 
-export interface FeedPage {
+interface FeedPage {
   readonly items: readonly TicketEvent[];
   readonly lastSequence: number;
   readonly hasMore: boolean;

@@ -20,7 +20,7 @@ export const DATE_FAULTS = {
   otherOrder: "has another order of day, month and year than --date-order (dateOrder) says.",
   invalid: "is no date, or has a zone without its offset. Write it like 2026-06-01 16:00.",
 } as const;
-export type DateFault = keyof typeof DATE_FAULTS;
+type DateFault = keyof typeof DATE_FAULTS;
 
 type Day = `${string}-${string}-${string}`;
 

@@ -6,7 +6,7 @@ const AREAS =
   "Africa|America|Antarctica|Arctic|Asia|Atlantic|Australia|Etc|Europe|Indian|Pacific|US";
 const SUFFIX = new RegExp(String.raw`[\s_([](?:${OFFSET}|((?:${AREAS})/[\w/+-]+))[)\]]?\s*$`, "i");
 
-export interface HeaderZone {
+interface HeaderZone {
   /** The header without the zone. */
   readonly rest: string;
   /** None for UTC. */

@@ -16,7 +16,7 @@ const CHARACTERS_PER_COMMIT = 1_000_000;
 
 type Rows = ReadRows | Ok<ReadRow>[];
 
-export interface PlaceRows extends Pick<ImportOptions, "dryRun" | "update"> {
+interface PlaceRows extends Pick<ImportOptions, "dryRun" | "update"> {
   readonly onNote: (row: number, note: string) => void;
   readonly onRows: (done: number) => void;
 }

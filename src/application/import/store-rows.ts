@@ -12,7 +12,7 @@ import { correctedValues } from "./corrected-values.ts";
 import { doubtAbout, objectionTo } from "./match-notes.ts";
 import { type KnownRow, type Match, matchRows } from "./match-rows.ts";
 
-export interface StoreRows {
+interface StoreRows {
   readonly dryRun: boolean;
   readonly update: boolean;
   /** What the file has columns for. */
@@ -21,7 +21,7 @@ export interface StoreRows {
   readonly claimed: ReadonlySet<TicketId>;
 }
 
-export interface Stored {
+interface Stored {
   added: number;
   updated: number;
   readonly ticketIds: TicketId[];

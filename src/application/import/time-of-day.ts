@@ -25,7 +25,7 @@ const REARRANGEMENTS: readonly [RegExp, string][] = [
   [/^(\d{4})(\d\d)(\d\d)t(\d\d)(\d\d)(\d\d)/, "$1-$2-$3 $4:$5:$6"],
 ];
 
-export interface DateAndTime {
+interface DateAndTime {
   readonly date: string;
   /** As RFC 3339 has it, though perhaps no clock shows it. */
   readonly time: string;

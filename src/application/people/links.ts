@@ -24,7 +24,7 @@ const MAX_FORWARD_BYTES = 64 * 1024;
 
 export type Audience = "staff" | "requester";
 
-export interface LinkRequest {
+interface LinkRequest {
   readonly audience: Audience;
   readonly email: string;
   readonly next: string | null;

@@ -17,7 +17,7 @@ import type { GroupTally } from "../ports/store.ts";
 /** Other slow reads get their turn between two calls. */
 const DAYS_PER_CALL = 31;
 
-export interface Report {
+interface Report {
   readonly total: Figures;
   readonly rows: readonly Figures[];
 }

@@ -28,7 +28,7 @@ export interface Actions {
   readonly spam?: boolean;
 }
 
-export interface Means {
+interface Means {
   /** The one that `agentId` names, if there is one. */
   readonly agent?: Agent;
   /** The comment as it is to be stored, given the ticket as it then is. */

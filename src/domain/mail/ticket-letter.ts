@@ -4,7 +4,7 @@ import type { OutgoingMail, TicketPurpose } from "./outgoing-mail.ts";
 import { spelt } from "./tokens.ts";
 
 /** All that a letter may know of its ticket. No note can be in it. */
-export interface Matter extends Pick<Ticket, "id" | "number" | "title"> {
+interface Matter extends Pick<Ticket, "id" | "number" | "title"> {
   readonly token: string;
   readonly comment?: Pick<Comment, "content" | "author" | "channel" | "attachments">;
   /** The ids of the requester's own mails, oldest first. */

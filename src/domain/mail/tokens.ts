@@ -13,7 +13,7 @@ const MAX_MARKS = 20;
 /** In the mark of a mail that belongs to no ticket. */
 export const NO_TICKET = `edt${"a".repeat(26)}`;
 
-export interface Mark {
+interface Mark {
   readonly token: string;
   /** Which of our mails, if it is from that mail's Message-ID. */
   readonly mailId?: MailId;

@@ -14,7 +14,7 @@ export interface RequestListing {
   readonly createdAt: Instant;
 }
 
-export type Message = Pick<
+type Message = Pick<
   Comment,
   "id" | "content" | "author" | "fromRequester" | "createdAt" | "attachments"
 >;

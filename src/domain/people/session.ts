@@ -16,7 +16,7 @@ export const LINK_LIFE = KINDS.link.life;
 const LINK = new RegExp(`${KINDS.link.prefix}[0-9a-f]{64}`, "g");
 
 /** Whom a session stands for, in one of four ways. A key that is tied to an agent sets both. */
-export interface Holder {
+interface Holder {
   /** A person on the roster. */
   readonly agentId: AgentId | null;
   readonly signInVersion: number | null;

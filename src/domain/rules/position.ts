@@ -1,7 +1,7 @@
 export const MAX_POSITION = 1_000_000;
 
 /** A rule or a policy, which takes its turn by position and then by age. */
-export interface Positioned {
+interface Positioned {
   readonly id: string;
   readonly position: number;
 }

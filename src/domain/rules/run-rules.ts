@@ -8,7 +8,7 @@ import { judge, type Occasion } from "./conditions.ts";
 import type { Rule } from "./rule.ts";
 import type { Rulebook } from "./rulebook.ts";
 
-export interface RulesRun {
+interface RulesRun {
   readonly change: TicketChange;
   readonly skipped: readonly { readonly rule: Rule; readonly failure: Failure }[];
 }

@@ -2,7 +2,7 @@ import { DAY, dayOf, MINUTE, weekdayOf } from "../instant.ts";
 import { type TimeZone, timeZone } from "../time-zone.ts";
 
 export const WEEKDAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"] as const;
-export type Weekday = typeof WEEKDAYS[number];
+type Weekday = typeof WEEKDAYS[number];
 
 /** Such as `["09:00", "17:00"]`. `24:00` ends a day. */
 export type Span = readonly [from: string, to: string];

@@ -5,7 +5,7 @@ export const CLOCK_NAMES = ["firstReply", "nextReply", "resolution"] as const;
 export type ClockName = typeof CLOCK_NAMES[number];
 
 export const CLOCK_STATES = ["Running", "Paused", "Met", "Breached"] as const;
-export type ClockState = typeof CLOCK_STATES[number];
+type ClockState = typeof CLOCK_STATES[number];
 
 export type Phase = "running" | "paused" | "ended";
 
@@ -22,7 +22,7 @@ export interface Clock {
 }
 
 /** What a policy says for one clock. */
-export interface Terms {
+interface Terms {
   readonly time: BusinessTime;
   readonly minutes?: number;
 }

@@ -8,7 +8,7 @@ import type { Priority } from "../tickets/ticket.ts";
 import { type Calendar, minutesOf, type Span, spansOn } from "./calendar.ts";
 import type { ClockName } from "./clock.ts";
 
-export type Targets = { readonly [Name in ClockName as `${Name}Minutes`]?: number };
+type Targets = { readonly [Name in ClockName as `${Name}Minutes`]?: number };
 
 export interface Policy {
   readonly id: PolicyId;

@@ -29,7 +29,7 @@ export interface Sla extends Clocks {
   readonly untold: readonly Breach[];
 }
 
-export interface SlaReading extends Clocks<Reading | null> {
+interface SlaReading extends Clocks<Reading | null> {
   readonly policyId: PolicyId;
   readonly dueAt: Instant | null;
 }

@@ -57,7 +57,7 @@ export const SORT_DIRECTIONS = ["Desc", "Asc"] as const;
 export type SortDirection = typeof SORT_DIRECTIONS[number];
 
 /** Only a missing time is `null`, and it sorts last in both directions. */
-export type SortKey = string | number | null;
+type SortKey = string | number | null;
 
 /** A place in a sorted list. Ties break by id. */
 export type SortPosition = readonly [key: SortKey, id: TicketId];

@@ -1,6 +1,6 @@
 // Made by `deno task build:client`. Do not edit.
 export type ErrorType = "validation" | "domain_violation" | "unauthorized" | "forbidden" | "not_found" | "method_not_allowed" | "conflict" | "precondition_failed" | "too_large" | "unsupported_media_type" | "unprocessable" | "rate_limited" | "unexpected" | "unavailable";
-export interface ErrorEntry {
+interface ErrorEntry {
     readonly type: ErrorType;
     readonly meaning: string;
     readonly remedy: string;

@@ -9,7 +9,7 @@ export const PATIENCE = 20 * SECOND;
 const LONGEST_CALL = 30;
 const UNREACHABLE = /^(ECONNREFUSED|ENOTFOUND|EAI_\w+|E\w+UNREACH|ETIMEDOUT|CONNECT_TIMEOUT)$/;
 
-export interface Attempt {
+interface Attempt {
   readonly token: () => Promise<string | undefined>;
   readonly signal: AbortSignal;
   readonly patience: number;

@@ -16,7 +16,7 @@ const ASCII_LABEL = /(?<=^content-type:[^:]{1,100})charset="?(us-)?ascii"?/gim;
 /** Gives one character for each byte, so a place in its text is a place in the bytes. */
 const BYTEWISE = new TextDecoder("latin1");
 
-export interface Parsed {
+interface Parsed {
   readonly mail: Email;
   /** Nothing shows that a part of it is missing. */
   readonly isWhole: boolean;

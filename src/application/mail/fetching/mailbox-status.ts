@@ -1,7 +1,7 @@
 import { mailboxIdOf, type WatchedMailbox } from "../../../domain/mail/watched-mailbox.ts";
 import type { Context } from "../../context.ts";
 
-export interface MailboxStatus extends Pick<WatchedMailbox, "lastFetchAt" | "lastError"> {
+interface MailboxStatus extends Pick<WatchedMailbox, "lastFetchAt" | "lastError"> {
   readonly name: string;
 }
 
