@@ -1,6 +1,7 @@
 import * as z from "zod";
+import { isEmail } from "../domain/address.ts";
 import { wordsOf } from "../domain/search/words.ts";
-import { isEmail, LIMITS } from "../domain/text.ts";
+import { LIMITS } from "../domain/text.ts";
 import { CHANNELS, PRIORITIES } from "../domain/tickets/ticket.ts";
 import { STATUSES } from "../domain/tickets/workflow.ts";
 import { choice, flag, line, list, object, tag } from "./fields.ts";

@@ -1,3 +1,4 @@
+import type { Audience } from "../domain/people/session.ts";
 import type { FieldErrors, Result } from "../domain/result.ts";
 
 /** Why somebody was not let in. `errors` is by the form's field. */
@@ -15,8 +16,6 @@ export interface SignedIn {
   readonly secret: string;
   readonly expiresAt: string;
 }
-
-type Audience = "staff" | "requester";
 
 /**
  * What pages may do for somebody who has no key yet. No route offers it: it ends in a key, and from

@@ -1,16 +1,8 @@
 import * as z from "zod";
+import { isEmail, isMailable } from "../domain/address.ts";
 import type { IdKind } from "../domain/ids.ts";
 import { type Instant, parseDay, parseInstant } from "../domain/instant.ts";
-import {
-  isBlank,
-  isEmail,
-  isLongerThan,
-  isMailable,
-  isStorable,
-  LIMITS,
-  oneLine,
-  parseChoice,
-} from "../domain/text.ts";
+import { isBlank, isLongerThan, isStorable, LIMITS, oneLine, parseChoice } from "../domain/text.ts";
 import { normalizeTag } from "../domain/tickets/ticket.ts";
 import { type TimeZone, timeZone } from "../domain/time-zone.ts";
 

@@ -1,7 +1,8 @@
 import * as z from "zod";
+import { distinctAddresses } from "../domain/address.ts";
 import type { Claims } from "../domain/attachments/attachment.ts";
 import { AgentId, TicketId } from "../domain/ids.ts";
-import { distinctAddresses, isBlank, isLongerThan, LIMITS } from "../domain/text.ts";
+import { isBlank, isLongerThan, LIMITS } from "../domain/text.ts";
 import { MIN_REDACTED_LENGTH } from "../domain/tickets/redaction.ts";
 import { CHANNELS, PRIORITIES, type TicketDetails } from "../domain/tickets/ticket.ts";
 import type { NewTicket } from "../domain/tickets/ticket-changes.ts";

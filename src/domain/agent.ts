@@ -1,8 +1,9 @@
 import type { StaffRole } from "./access.ts";
+import { mailboxKey } from "./address.ts";
 import { AgentId } from "./ids.ts";
 import { edited, type RecordDefinition } from "./record-definition.ts";
 import { ok, type Result } from "./result.ts";
-import { guardText, LIMITS, mailboxKey } from "./text.ts";
+import { guardText, LIMITS } from "./text.ts";
 
 export interface Agent {
   readonly id: AgentId;

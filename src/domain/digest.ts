@@ -1,6 +1,6 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
-import { mailboxKey } from "./text.ts";
+import { mailboxKey } from "./address.ts";
 
 /** SHA-256 as hex. Web Crypto's is asynchronous, and far slower for a text this short. */
 export function digest(text: string): string {

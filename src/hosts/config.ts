@@ -6,6 +6,7 @@ import { single, wholeNumber } from "../contract/query-fields.ts";
 import { ok, type Result } from "../domain/result.ts";
 import { LIMITS } from "../domain/text.ts";
 import type { HttpSettings } from "../http/environment.ts";
+import { MEBIBYTE } from "../http/middleware/read-body.ts";
 import type { RemoteDatabase } from "../storage/libsql/remote-connection.ts";
 import { bucketConflicts, bucketVariables, toS3Settings } from "./settings/bucket.ts";
 import { type MailConfig, mailConflicts, mailVariables, toMailConfig } from "./settings/mail.ts";
@@ -35,7 +36,6 @@ export interface Purpose {
   readonly worker?: { readonly hasEmailBinding: boolean };
 }
 
-const MEBIBYTE = 1024 * 1024;
 const MIN_KEY_LENGTH = 32;
 const KEY_RULE = `at least ${MIN_KEY_LENGTH} printable ASCII characters without spaces`;
 const DEFAULT_DATABASE_URL = "file:edgedesk.db";

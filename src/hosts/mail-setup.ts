@@ -1,7 +1,7 @@
 import type { Postman } from "../application/mail/attempt-mail.ts";
 import type { MailSender } from "../application/ports/mail.ts";
 import type { RemoteMailbox } from "../application/ports/mailbox.ts";
-import { isEmail } from "../domain/text.ts";
+import { isEmail } from "../domain/address.ts";
 import type { HttpSettings, MailSetup } from "../http/environment.ts";
 import type { MailConfig } from "./settings/mail.ts";
 import type { PeopleConfig } from "./settings/people.ts";

@@ -3,11 +3,12 @@ import { bindingSender, type EmailBinding } from "../adapters/mail/sending/bindi
 import { lazySender } from "../adapters/mail/sending/lazy-sender.ts";
 import type { MailSender } from "../application/ports/mail.ts";
 import { SECOND } from "../domain/instant.ts";
+import { MEBIBYTE } from "../http/middleware/read-body.ts";
 import type { Desk } from "./desk.ts";
 import type { MailConfig } from "./settings/mail.ts";
 
 /** Parsing takes five times a mail's size, and an isolate has 128 MB. */
-export const MAX_MAIL_BYTES = 10 * 2 ** 20;
+export const MAX_MAIL_BYTES = 10 * MEBIBYTE;
 
 /** A failure must be recorded within the 30 s that `waitUntil` allows. */
 const PATIENCE = 12 * SECOND;
@@ -25,7 +26,7 @@ export interface RoutedMail {
 /** A rejection makes the sender's server give up, and a throw makes it try again. */
 export async function takeRoutedMail({ receiveMail }: Desk, mail: RoutedMail): Promise<void> {
   if (mail.rawSize > MAX_MAIL_BYTES) {
-    return mail.setReject(`The message is larger than ${MAX_MAIL_BYTES / 2 ** 20} MiB.`);
+    return mail.setReject(`The message is larger than ${MAX_MAIL_BYTES / MEBIBYTE} MiB.`);
   }
   const bytes = new Uint8Array(await new Response(mail.raw).arrayBuffer());
   const received = await receiveMail({ bytes, envelopeTo: [mail.to] });

@@ -3,8 +3,7 @@ import { cors } from "hono/cors";
 import { HTTPException } from "hono/http-exception";
 import { TrieRouter } from "hono/router/trie-router";
 import { describeFault, type Logger } from "../application/ports/logger.ts";
-import { RowTooLargeError } from "../application/ports/row-too-large.ts";
-import { StoreError } from "../application/ports/store.ts";
+import { RowTooLargeError, StoreError } from "../application/ports/store-errors.ts";
 import type { Failure } from "../domain/result.ts";
 import type { Dependencies, HttpContext, HttpEnv, HttpSettings } from "./environment.ts";
 import { answerMcp, MCP_PATH, ownOriginOnly } from "./mcp-route.ts";
@@ -12,9 +11,9 @@ import { authenticate, localOnly } from "./middleware/authenticate.ts";
 import { limitRate } from "./middleware/limit-rate.ts";
 import { readJsonBody } from "./middleware/read-body.ts";
 import { traceAndLog } from "./middleware/trace-and-log.ts";
+import { API_PREFIX } from "./operation.ts";
 import { problem } from "./problem.ts";
 import { publicPages } from "./public-pages.ts";
-import { API_PREFIX } from "./route.ts";
 import { apiRoutes } from "./routes/index.ts";
 
 export function createApp(dependencies: Dependencies): Hono<HttpEnv> {

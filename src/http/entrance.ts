@@ -5,7 +5,7 @@ import { signInByIdentity, signInByKey, signOut } from "../application/people/se
 import { admitVisitor } from "../application/people/visitors.ts";
 import type { IdentityProvider } from "../application/ports/identity-provider.ts";
 import { describeFault } from "../application/ports/logger.ts";
-import { StoreError } from "../application/ports/store.ts";
+import { StoreError } from "../application/ports/store-errors.ts";
 import { retryOnConflict } from "../application/retry-on-conflict.ts";
 import type { Admission, Entrance, SignedIn } from "../contract/entrance.ts";
 import { fieldErrors } from "../contract/field-errors.ts";
@@ -14,7 +14,7 @@ import { createSessionBody } from "../contract/requests.ts";
 import { type Issued, requesterCaller } from "../domain/people/session.ts";
 import { fail, invalidFields, ok, type Result } from "../domain/result.ts";
 import type { Dependencies, HttpEnv } from "./environment.ts";
-import { API_PREFIX } from "./route.ts";
+import { API_PREFIX } from "./operation.ts";
 
 const VISITOR_PATHS = [`${API_PREFIX}/attachments`, `${API_PREFIX}/requests`];
 const NO_OIDC = { ok: false, error: "This desk has no single sign-on." } as const;

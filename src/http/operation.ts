@@ -46,3 +46,5 @@ export function takesIdempotencyKey(
 export function takesIfMatch({ method, path }: Pick<Operation, "method" | "path">): boolean {
   return method !== "GET" && path.startsWith("/tickets/:id");
 }
+
+export const API_PREFIX = "/api/v1";

@@ -12,9 +12,9 @@ import { pick } from "../domain/pick.ts";
 import { pathOf, type RecordKind, RECORDS, type Records } from "../domain/records.ts";
 import type { Result } from "../domain/result.ts";
 import { collectionAnswer } from "./answers.ts";
-import type { Operation } from "./operation.ts";
+import { API_PREFIX, type Operation } from "./operation.ts";
 import type { Answer } from "./respond.ts";
-import { API_PREFIX, readRoute, type Route, writeRoute } from "./route.ts";
+import { readRoute, type Route, writeRoute } from "./route.ts";
 
 type Named = Pick<Operation, "name" | "summary">;
 

@@ -14,8 +14,6 @@ import { problem } from "./problem.ts";
 import { type Answer, respond } from "./respond.ts";
 import { acceptedVersions, idempotencyKey } from "./write-headers.ts";
 
-export const API_PREFIX = "/api/v1";
-
 const NO_BYTES = new Uint8Array();
 
 /** A request, once its ids are parsed and its body or query is validated. */

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { StoreError } from "../../src/application/ports/store.ts";
+import { StoreError } from "../../src/application/ports/store-errors.ts";
 import { createMemoryStore } from "../../src/storage/memory/store.ts";
 import { ADMIN_KEY, expectStatus, type Reply } from "../support/api.ts";
 import { type Desk, openDesk } from "../support/desk.ts";

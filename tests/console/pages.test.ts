@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { gzipSync } from "node:zlib";
-import { StoreError } from "../../src/application/ports/store.ts";
+import { StoreError } from "../../src/application/ports/store-errors.ts";
 import { createMemoryStore } from "../../src/storage/memory/store.ts";
 import { ADMIN_KEY, atOnce, expectStatus } from "../support/api.ts";
 import { openDesk } from "../support/desk.ts";

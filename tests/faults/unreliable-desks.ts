@@ -1,5 +1,5 @@
 import type { Envelope } from "../../src/application/ports/mail.ts";
-import { StoreError } from "../../src/application/ports/store.ts";
+import { StoreError } from "../../src/application/ports/store-errors.ts";
 import type { Connection, Statement } from "../../src/storage/libsql/connection.ts";
 import {
   createRemoteConnection,

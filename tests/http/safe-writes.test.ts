@@ -108,7 +108,7 @@ testEachDesk(
       ]);
     }
     assert.deepEqual(await desk.read("/events"), { items: [], lastSequence: 0, hasMore: false });
-    assert.equal((await desk.store.webhooks.outbox()).newestSequence, 0);
+    assert.equal((await desk.store.webhooks.positions()).newestSequence, 0);
     assert.equal(expectStatus(await desk.post("/tickets", TICKET, under("k")), 201).number, 1);
   },
 );

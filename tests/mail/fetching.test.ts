@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { type Store, StoreError } from "../../src/application/ports/store.ts";
+import type { Store } from "../../src/application/ports/store.ts";
+import { StoreError } from "../../src/application/ports/store-errors.ts";
 import { DAY, HOUR, MINUTE, SECOND } from "../../src/domain/instant.ts";
 import { createMemoryStore } from "../../src/storage/memory/store.ts";
 import { atOnce } from "../support/api.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { StoreError } from "../../src/application/ports/store.ts";
+import { StoreError } from "../../src/application/ports/store-errors.ts";
 import { atOnce } from "../support/api.ts";
 import { ANA, uploadFile } from "../support/mail.ts";
 import { openPortal, withFiles } from "./support.ts";

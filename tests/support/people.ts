@@ -1,5 +1,6 @@
-import { askForLink, type Audience } from "../../src/application/people/links.ts";
+import { askForLink } from "../../src/application/people/links.ts";
 import type { Store } from "../../src/application/ports/store.ts";
+import type { Audience } from "../../src/domain/people/session.ts";
 import type { Api } from "./api.ts";
 import { type MailDesk, openMailDesk } from "./mail.ts";
 

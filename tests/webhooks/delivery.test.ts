@@ -30,7 +30,7 @@ async function deliver(
     assert.notEqual(level, "error", fields.fault);
   await deliverEvents(
     { store, now, actor: "test", send, allow, epoch, log },
-    await store.webhooks.outbox(),
+    await store.webhooks.positions(),
   );
 }
 

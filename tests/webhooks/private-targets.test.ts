@@ -43,7 +43,7 @@ Deno.test("a public name that resolves to a private address is not called", asyn
   await desk.create("/webhooks", { url: "https://hooks.example.com/" });
   await desk.ticket();
   const [[webhook], [event]] = [
-    (await desk.store.webhooks.outbox()).webhooks,
+    (await desk.store.webhooks.positions()).webhooks,
     await desk.store.events.feed({ limit: 1 }),
   ];
 

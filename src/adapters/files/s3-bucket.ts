@@ -1,5 +1,5 @@
 import type { Bucket } from "../../application/ports/bucket.ts";
-import { StoreError } from "../../application/ports/store.ts";
+import { StoreError } from "../../application/ports/store-errors.ts";
 import type { AttachmentId } from "../../domain/ids.ts";
 import { MINUTE } from "../../domain/instant.ts";
 

@@ -1,6 +1,6 @@
 import { PIECE_BYTES, type StoredFile } from "../../domain/attachments/stored-file.ts";
 import type { Context } from "../context.ts";
-import { StoreError } from "../ports/store.ts";
+import { StoreError } from "../ports/store-errors.ts";
 
 /** 2 MiB. Few enough calls for a Worker, and small enough for a remote database. */
 export const PIECES_PER_CALL = 4;

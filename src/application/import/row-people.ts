@@ -1,4 +1,5 @@
-import { isEmail, isLongerThan, LIMITS, shortened } from "../../domain/text.ts";
+import { isEmail } from "../../domain/address.ts";
+import { isLongerThan, LIMITS, shortened } from "../../domain/text.ts";
 import type { Requester } from "../../domain/tickets/ticket.ts";
 import { listedNames, personName } from "./cell-text.ts";
 import type { RowFields } from "./row-fields.ts";

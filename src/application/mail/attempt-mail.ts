@@ -1,9 +1,9 @@
+import { distinctAddresses, isMailable } from "../../domain/address.ts";
 import type { Attachment, GivenFile } from "../../domain/attachments/attachment.ts";
 import type { Letterhead } from "../../domain/mail/letter.ts";
 import { linkLetterOf } from "../../domain/mail/link-letter.ts";
 import type { OutgoingMail, SendFailure } from "../../domain/mail/outgoing-mail.ts";
 import { recipientsOf } from "../../domain/mail/queue-mail.ts";
-import { distinctAddresses, isMailable } from "../../domain/text.ts";
 import type { Ticket } from "../../domain/tickets/ticket.ts";
 import { readFile } from "../attachments/read-file.ts";
 import type { Context } from "../context.ts";

@@ -1,9 +1,11 @@
+import { isMailable } from "../../domain/address.ts";
 import { maySignIn } from "../../domain/agent.ts";
 import { addressDigest } from "../../domain/digest.ts";
 import { HOUR, shifted } from "../../domain/instant.ts";
 import type { IncomingMail } from "../../domain/mail/incoming-mail.ts";
 import { newMail, type OutgoingMail } from "../../domain/mail/outgoing-mail.ts";
 import {
+  type Audience,
   grantTo,
   holderOf,
   idOf,
@@ -12,7 +14,6 @@ import {
   LINK_LIFE,
   linksIn,
 } from "../../domain/people/session.ts";
-import { isMailable } from "../../domain/text.ts";
 import type { Context } from "../context.ts";
 import { UnitOfWork } from "../unit-of-work.ts";
 import { agentAt } from "./roster.ts";
@@ -21,8 +22,6 @@ import { clientQuota } from "./visitors.ts";
 const LINKS_PER_HOUR = 5;
 /** Several times the mail that holds a link. */
 const MAX_FORWARD_BYTES = 64 * 1024;
-
-export type Audience = "staff" | "requester";
 
 interface LinkRequest {
   readonly audience: Audience;

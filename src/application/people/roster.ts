@@ -1,7 +1,7 @@
+import { mailboxKey } from "../../domain/address.ts";
 import type { Agent } from "../../domain/agent.ts";
 import type { AgentId } from "../../domain/ids.ts";
 import type { FieldErrors } from "../../domain/result.ts";
-import { mailboxKey } from "../../domain/text.ts";
 import type { Context } from "../context.ts";
 import { WHOLE_RANGE } from "../ports/store.ts";
 

@@ -1,7 +1,7 @@
+import { isMailable } from "../../domain/address.ts";
 import { type Agent, maySignIn } from "../../domain/agent.ts";
 import { newMail } from "../../domain/mail/outgoing-mail.ts";
 import { fail, invalidFields, type Result } from "../../domain/result.ts";
-import { isMailable } from "../../domain/text.ts";
 import type { Context } from "../context.ts";
 import { saveRecord } from "../records/save-record.ts";
 import { type Committed, UnitOfWork } from "../unit-of-work.ts";

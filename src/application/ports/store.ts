@@ -57,26 +57,6 @@ export interface Store extends RecordStore {
   close(): void;
 }
 
-/** The store cannot serve for now. The message is for users; the cause is for the log. */
-export class StoreError extends Error {
-  override readonly name = "StoreError";
-
-  constructor(
-    readonly code: `persistence.${"unavailable" | "schema.outdated" | "restore.unfinished"}`,
-    message: string,
-    options?: ErrorOptions,
-  ) {
-    super(message, options);
-  }
-}
-
-export function restoreUnfinished(): StoreError {
-  return new StoreError(
-    "persistence.restore.unfinished",
-    "A restore is under way or was interrupted, so this desk is incomplete. To finish it, run `edgedesk restore` again with the same file.",
-  );
-}
-
 /** At most `limit` items, from the first whose position is past `after`. */
 export interface Range<Position> {
   readonly after?: Position;
@@ -213,7 +193,8 @@ export interface IdempotencyReads {
   find(key: IdempotencyKey): Promise<IdempotencyRecord | undefined>;
 }
 
-export interface Outbox {
+/** How far each endpoint has come in the events, and how far there is to go. */
+export interface WebhookPositions {
   /** All of them, by id. There are few. */
   readonly webhooks: readonly Webhook[];
   /** 0 before the first event. */
@@ -221,7 +202,7 @@ export interface Outbox {
 }
 
 export interface WebhookReads extends RecordReads<Webhook> {
-  outbox(): Promise<Outbox>;
+  positions(): Promise<WebhookPositions>;
 }
 
 export interface RulebookReads {

@@ -8,6 +8,6 @@ export async function createWebhook(
   context: Context,
   fields: NewWebhook,
 ): Promise<Result<Committed<Webhook>>> {
-  const { newestSequence } = await context.store.webhooks.outbox();
+  const { newestSequence } = await context.store.webhooks.positions();
   return saveRecord(context, "webhooks", ok(newWebhook(fields, newestSequence, context.now())));
 }

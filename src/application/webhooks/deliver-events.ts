@@ -13,7 +13,7 @@ import {
 } from "../../domain/webhook.ts";
 import type { Context } from "../context.ts";
 import { describeFault, type Logger } from "../ports/logger.ts";
-import type { Outbox } from "../ports/store.ts";
+import type { WebhookPositions } from "../ports/store.ts";
 import type { WebhookSender } from "../ports/webhook-sender.ts";
 import { getRecord } from "../records/get-record.ts";
 import { saveRecord } from "../records/save-record.ts";
@@ -35,11 +35,13 @@ export interface Courier extends Context {
 }
 
 /** Serves every endpoint that is due, side by side. */
-export async function deliverEvents(courier: Courier, outbox: Outbox): Promise<void> {
-  const furthestBehindFirst = outbox.webhooks.toSorted((a, b) => a.lastSequence - b.lastSequence);
+export async function deliverEvents(courier: Courier, positions: WebhookPositions): Promise<void> {
+  const furthestBehindFirst = positions.webhooks.toSorted((a, b) =>
+    a.lastSequence - b.lastSequence
+  );
   await Promise.all(
     furthestBehindFirst.map(({ id }) =>
-      serveEndpoint(courier, id, outbox).catch((fault) => {
+      serveEndpoint(courier, id, positions).catch((fault) => {
         courier.log("error", "webhook delivery broke off", {
           webhookId: id,
           fault: describeFault(fault),
@@ -49,10 +51,14 @@ export async function deliverEvents(courier: Courier, outbox: Outbox): Promise<v
   );
 }
 
-async function serveEndpoint(courier: Courier, id: WebhookId, outbox: Outbox): Promise<void> {
+async function serveEndpoint(
+  courier: Courier,
+  id: WebhookId,
+  positions: WebhookPositions,
+): Promise<void> {
   const { store, now } = courier;
   // The look after each turn finds events that another instance left because the lease was taken.
-  for (let seen = outbox;; seen = await store.webhooks.outbox()) {
+  for (let seen = positions;; seen = await store.webhooks.positions()) {
     const webhook = seen.webhooks.find((each) => each.id === id);
     if (!webhook || !isDue(webhook, seen.newestSequence, now())) return;
     const allowed = courier.allow(

@@ -27,14 +27,14 @@ export function deliveryJob(courier: Omit<Courier, "allow" | "epoch">, isRemote:
       return hasListeners;
     },
     async look() {
-      const outbox = await store.webhooks.outbox();
-      const { webhooks, newestSequence } = outbox;
+      const positions = await store.webhooks.positions();
+      const { webhooks, newestSequence } = positions;
       const work = (budget: Budget): Promise<void> =>
         deliverEvents({
           ...courier,
           allow: (attempts) => budget.take(attempts, CALLS_PER_TURN),
           epoch: () => budget.isStopping() ? -1 : edits,
-        }, outbox);
+        }, positions);
       const active = webhooks.filter(({ paused }) => !paused);
       const isAnyDue = active.some((each) => isDue(each, newestSequence, now()));
       return {

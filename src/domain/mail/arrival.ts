@@ -1,17 +1,8 @@
+import { addressKey, distinctAddresses, isMailable } from "../address.ts";
 import type { Attachment, GivenFile } from "../attachments/attachment.ts";
 import type { TicketId } from "../ids.ts";
 import type { Result } from "../result.ts";
-import {
-  addressKey,
-  distinctAddresses,
-  isBlank,
-  isLongerThan,
-  isMailable,
-  LIMITS,
-  oneLine,
-  shortened,
-  storable,
-} from "../text.ts";
+import { isBlank, isLongerThan, LIMITS, oneLine, shortened, storable } from "../text.ts";
 import { type NewComment, reopen, writeComment } from "../tickets/conversation.ts";
 import type { Stamp } from "../tickets/events.ts";
 import { partiesOf, type Ticket } from "../tickets/ticket.ts";

@@ -1,6 +1,6 @@
+import { isMailable } from "../address.ts";
 import type { Attachment } from "../attachments/attachment.ts";
 import type { Instant } from "../instant.ts";
-import { isMailable } from "../text.ts";
 import type { Mailbox } from "./incoming-mail.ts";
 import { asBlock, asHtml, richHtml } from "./letter-html.ts";
 import type { OutgoingMail } from "./outgoing-mail.ts";

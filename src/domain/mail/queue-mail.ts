@@ -1,5 +1,5 @@
+import { distinctAddresses } from "../address.ts";
 import type { AgentId } from "../ids.ts";
-import { distinctAddresses } from "../text.ts";
 import { type Comment, partiesOf, type Ticket } from "../tickets/ticket.ts";
 import type { TicketChange } from "../tickets/ticket-changes.ts";
 import { type NewMail, newMail, type OutgoingMail } from "./outgoing-mail.ts";

@@ -1,7 +1,7 @@
+import { mailboxKey } from "../address.ts";
 import type { Attachment } from "../attachments/attachment.ts";
 import type { TicketNumber } from "../ids.ts";
 import type { Instant } from "../instant.ts";
-import { mailboxKey } from "../text.ts";
 import type { Comment, Ticket, TicketListing } from "../tickets/ticket.ts";
 import { isOpen } from "../tickets/workflow.ts";
 

@@ -120,3 +120,5 @@ export function requesterCaller(requester: NonNullable<Caller["requester"]>): Ca
     requester,
   };
 }
+
+export type Audience = "staff" | "requester";

@@ -1,7 +1,7 @@
+import { addressKey } from "../address.ts";
 import { tagKey } from "../search/documents.ts";
 import { hasTerm, quoted } from "../search/terms.ts";
 import { documentOf } from "../search/words.ts";
-import { addressKey } from "../text.ts";
 import type { Channel, Priority, Ticket } from "../tickets/ticket.ts";
 import type { Status } from "../tickets/workflow.ts";
 

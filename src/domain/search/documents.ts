@@ -1,4 +1,5 @@
-import { addressKey, isAscii } from "../text.ts";
+import { addressKey } from "../address.ts";
+import { isAscii } from "../text.ts";
 import type { TicketDetails } from "../tickets/ticket.ts";
 import { documentOf } from "./words.ts";
 

@@ -1,5 +1,6 @@
+import { addressKey, isEmail } from "../address.ts";
 import type { TicketNumber } from "../ids.ts";
-import { addressKey, foldCase, isAscii, isEmail, oneLine } from "../text.ts";
+import { foldCase, isAscii, oneLine } from "../text.ts";
 import { singularsOf } from "./plurals.ts";
 import { isUnspaced, RUN_END, withoutInvisibles, WORD_CHARACTER, wordsOf } from "./words.ts";
 

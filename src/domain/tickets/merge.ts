@@ -1,5 +1,6 @@
+import { addressKey, distinctAddresses } from "../address.ts";
 import { fail, ok, type Result } from "../result.ts";
-import { addressKey, distinctAddresses, LIMITS } from "../text.ts";
+import { LIMITS } from "../text.ts";
 import { reopen } from "./conversation.ts";
 import type { Fact, Stamp } from "./events.ts";
 import { partiesOf, type Ticket } from "./ticket.ts";

@@ -1,5 +1,5 @@
 import type { CheckStep } from "../../adapters/mail/mail-server.ts";
-import { isMailable } from "../../domain/text.ts";
+import { isMailable } from "../../domain/address.ts";
 import type { Config } from "../config.ts";
 import { type Command, CommandError, parseArguments, requireConfig } from "./command.ts";
 

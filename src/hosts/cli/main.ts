@@ -1,5 +1,4 @@
-import { RowTooLargeError } from "../../application/ports/row-too-large.ts";
-import { StoreError } from "../../application/ports/store.ts";
+import { RowTooLargeError, StoreError } from "../../application/ports/store-errors.ts";
 import { VERSION } from "../../contract/version.ts";
 import { type Command, CommandError } from "./command.ts";
 import { readDotEnv } from "./dot-env.ts";

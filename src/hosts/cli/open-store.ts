@@ -1,5 +1,6 @@
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { type Store, StoreError } from "../../application/ports/store.ts";
+import type { Store } from "../../application/ports/store.ts";
+import { StoreError } from "../../application/ports/store-errors.ts";
 import { MINUTE } from "../../domain/instant.ts";
 import type { Connection } from "../../storage/libsql/connection.ts";
 import { migrate, type MigrationProgress } from "../../storage/libsql/migrate.ts";

@@ -2,7 +2,7 @@ import type { MailServer } from "../../adapters/mail/mail-server.ts";
 import { lazySender } from "../../adapters/mail/sending/lazy-sender.ts";
 import { describeFault, type Logger } from "../../application/ports/logger.ts";
 import type { MailSender } from "../../application/ports/mail.ts";
-import { StoreError } from "../../application/ports/store.ts";
+import { StoreError } from "../../application/ports/store-errors.ts";
 import { createRefusingApp } from "../../http/app.ts";
 import { handlerOf } from "../../http/handler.ts";
 import { systemClock } from "../clock.ts";

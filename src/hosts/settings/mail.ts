@@ -1,7 +1,8 @@
 import * as z from "zod";
 import type { ImapServer, MailServer, OAuthClient } from "../../adapters/mail/mail-server.ts";
+import { isMailable } from "../../domain/address.ts";
 import type { Mailbox } from "../../domain/mail/incoming-mail.ts";
-import { isMailable, oneLine } from "../../domain/text.ts";
+import { oneLine } from "../../domain/text.ts";
 import {
   allOrNone,
   type Conflict,

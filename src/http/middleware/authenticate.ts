@@ -2,8 +2,8 @@ import type { MiddlewareHandler, Next } from "hono";
 import { identifyCaller } from "../../application/keys/identify-caller.ts";
 import { builtInAdmin, type Caller } from "../../domain/api-key.ts";
 import type { Dependencies, HttpContext, HttpEnv } from "../environment.ts";
+import { API_PREFIX } from "../operation.ts";
 import { BEARER_CHALLENGE, problem } from "../problem.ts";
-import { API_PREFIX } from "../route.ts";
 
 const MISSING_KEY = {
   code: "auth.key.missing",

@@ -5,8 +5,9 @@ import { attachmentResource, uploadQuery } from "../../contract/attachments.ts";
 import { type Attachment, isImage } from "../../domain/attachments/attachment.ts";
 import { attachmentOf } from "../../domain/attachments/stored-file.ts";
 import type { AttachmentId } from "../../domain/ids.ts";
+import { API_PREFIX } from "../operation.ts";
 import { attachmentId } from "../path-ids.ts";
-import { API_PREFIX, readRoute, type Route, writeRoute } from "../route.ts";
+import { readRoute, type Route, writeRoute } from "../route.ts";
 
 /** A page of the desk's own origin could load these as its code, whatever their disposition. */
 const ACTIVE_TYPE = /script|css|html|xml$|wasm/;

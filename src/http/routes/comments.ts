@@ -4,8 +4,9 @@ import { listComments } from "../../application/comments/list-comments.ts";
 import { addCommentBody, commentPaging, commentResource } from "../../contract/comments.ts";
 import type { CommentId, TicketId } from "../../domain/ids.ts";
 import { collectionAnswer, presentComment } from "../answers.ts";
+import { API_PREFIX } from "../operation.ts";
 import { commentId, ticketId } from "../path-ids.ts";
-import { API_PREFIX, readRoute, type Route, writeRoute } from "../route.ts";
+import { readRoute, type Route, writeRoute } from "../route.ts";
 
 export function commentRoutes(maxTextLength: number): Route[] {
   return [

@@ -1,5 +1,5 @@
+import { getLetter } from "../../application/mail/get-letter.ts";
 import { listOutbox } from "../../application/mail/list-outbox.ts";
-import { getLetter } from "../../application/mail/write-letter.ts";
 import {
   letterResource,
   outboxPaging,

@@ -13,9 +13,10 @@ import {
 import type * as wire from "../../contract/wire.ts";
 import type { Request, RequestListing } from "../../domain/people/request.ts";
 import { collectionAnswer } from "../answers.ts";
+import { API_PREFIX } from "../operation.ts";
 import { requestNumber } from "../path-ids.ts";
 import type { Answer } from "../respond.ts";
-import { API_PREFIX, readRoute, type Route, writeRoute } from "../route.ts";
+import { readRoute, type Route, writeRoute } from "../route.ts";
 
 const requestAnswer: Answer<Request, wire.Request> = {
   status: 200,

@@ -20,9 +20,10 @@ import { may } from "../../domain/access.ts";
 import { isLongerThan } from "../../domain/text.ts";
 import type { Ticket } from "../../domain/tickets/ticket.ts";
 import { presentTicket } from "../answers.ts";
+import { API_PREFIX } from "../operation.ts";
 import { ticketId } from "../path-ids.ts";
 import type { Answer, Answered } from "../respond.ts";
-import { API_PREFIX, type Call, readRoute, type Route, writeRoute } from "../route.ts";
+import { type Call, readRoute, type Route, writeRoute } from "../route.ts";
 
 export const ticketAnswer: Answer<Ticket, TicketResource> = {
   status: 200,

@@ -1,4 +1,4 @@
-import { StoreError } from "../../application/ports/store.ts";
+import { StoreError } from "../../application/ports/store-errors.ts";
 
 export type SqlValue = string | number | Uint8Array | null;
 

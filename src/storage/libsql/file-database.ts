@@ -1,5 +1,5 @@
 import Database from "libsql";
-import { StoreError } from "../../application/ports/store.ts";
+import { StoreError } from "../../application/ports/store-errors.ts";
 import {
   ConstraintError,
   OUTAGE_CODE,

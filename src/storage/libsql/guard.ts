@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { StoreError } from "../../application/ports/store.ts";
+import { StoreError } from "../../application/ports/store-errors.ts";
 import { type Connection, ConstraintError } from "./connection.ts";
 import { refuseIf } from "./steps.ts";
 

@@ -1,4 +1,4 @@
-import { StoreError } from "../../application/ports/store.ts";
+import { StoreError } from "../../application/ports/store-errors.ts";
 import { type Connection, ConstraintError, type Statement } from "./connection.ts";
 import { fillConversations } from "./fill-conversations.ts";
 import { SCHEMA_VERSION } from "./schema.ts";

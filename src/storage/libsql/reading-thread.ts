@@ -1,4 +1,4 @@
-import { StoreError } from "../../application/ports/store.ts";
+import { StoreError } from "../../application/ports/store-errors.ts";
 import type { Row, Statement } from "./connection.ts";
 
 export interface Question {

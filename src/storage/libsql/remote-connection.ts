@@ -1,6 +1,5 @@
 import { createClient, LibsqlBatchError, LibsqlError } from "@libsql/client/web";
-import { RowTooLargeError } from "../../application/ports/row-too-large.ts";
-import { StoreError } from "../../application/ports/store.ts";
+import { RowTooLargeError, StoreError } from "../../application/ports/store-errors.ts";
 import {
   type Connection,
   ConstraintError,

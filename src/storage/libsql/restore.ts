@@ -1,5 +1,5 @@
 import { exists, gt, sql } from "drizzle-orm";
-import { restoreUnfinished } from "../../application/ports/store.ts";
+import { restoreUnfinished } from "../../application/ports/store-errors.ts";
 import type { Counters, RestoreProgress } from "../../application/ports/writes.ts";
 import type { Connection } from "./connection.ts";
 import { guarded } from "./guard.ts";

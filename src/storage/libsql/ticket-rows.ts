@@ -1,6 +1,7 @@
 import { getTableColumns } from "drizzle-orm";
+import { addressKey } from "../../domain/address.ts";
 import { breachedAfter, slaDueAt, tellAfter } from "../../domain/sla/sla.ts";
-import { addressKey, foldCaseAndAccents } from "../../domain/text.ts";
+import { foldCaseAndAccents } from "../../domain/text.ts";
 import type { Origin } from "../../domain/tickets/historic-ticket.ts";
 import type {
   Comment,

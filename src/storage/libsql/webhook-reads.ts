@@ -12,7 +12,7 @@ const NEWEST_SEQUENCE = query(db.select({ sequence: max(events.sequence) }).from
 export function webhookReads(connection: Connection): WebhookReads {
   return {
     ...recordReads(connection, "webhooks"),
-    async outbox() {
+    async positions() {
       const [all, [newest]] = await read(connection, ALL_WEBHOOKS, NEWEST_SEQUENCE);
       return { webhooks: all, newestSequence: newest?.sequence ?? 0 };
     },

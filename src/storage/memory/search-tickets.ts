@@ -1,9 +1,10 @@
 import type { TicketMatches, TicketSearch } from "../../application/ports/store.ts";
+import { addressKey } from "../../domain/address.ts";
 import type { Instant } from "../../domain/instant.ts";
 import { tagKey } from "../../domain/search/documents.ts";
 import { readSearch } from "../../domain/search/terms.ts";
 import { breachedAfter } from "../../domain/sla/sla.ts";
-import { addressKey, foldCase } from "../../domain/text.ts";
+import { foldCase } from "../../domain/text.ts";
 import { isOverdue, type Ticket } from "../../domain/tickets/ticket.ts";
 import {
   type SortDirection,

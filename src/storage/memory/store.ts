@@ -1,9 +1,5 @@
-import {
-  recordStore,
-  restoreUnfinished,
-  type Store,
-  WHOLE_RANGE,
-} from "../../application/ports/store.ts";
+import { recordStore, type Store, WHOLE_RANGE } from "../../application/ports/store.ts";
+import { restoreUnfinished } from "../../application/ports/store-errors.ts";
 import { type Rulebook, rulebookOf } from "../../domain/rules/rulebook.ts";
 import { archiveReads } from "./archive-reads.ts";
 import { attachmentReads } from "./attachment-reads.ts";
@@ -43,7 +39,7 @@ export function createMemoryStore(): Store {
     },
     webhooks: {
       ...recordReads(tables, "webhooks"),
-      outbox: () =>
+      positions: () =>
         Promise.resolve({
           webhooks: inRange(tables.records.webhooks.values(), ({ id }) => id, WHOLE_RANGE),
           newestSequence: tables.counters.get("sequence") ?? 0,

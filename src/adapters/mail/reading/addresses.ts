@@ -1,6 +1,6 @@
 import { type Address, addressParser, type Email } from "postal-mime";
+import { addressKey } from "../../../domain/address.ts";
 import type { IncomingMail, Mailbox } from "../../../domain/mail/incoming-mail.ts";
-import { addressKey } from "../../../domain/text.ts";
 import { header, headers } from "./headers.ts";
 
 const MAX_ADDRESSES = 200;

@@ -1,7 +1,7 @@
 import type { Context } from "../../context.ts";
 import { describeFault, type Logger } from "../../ports/logger.ts";
 import { type ListedMail, MailboxError, type OpenMailbox } from "../../ports/mailbox.ts";
-import { StoreError } from "../../ports/store.ts";
+import { StoreError } from "../../ports/store-errors.ts";
 import { type Mailroom, receiveMail } from "../receive-mail.ts";
 import type { Setback } from "./stuck-mail.ts";
 

@@ -1,6 +1,7 @@
 import { and, eq, gte, inArray, isNotNull, isNull, lt, not, type SQL, sql } from "drizzle-orm";
+import { addressKey } from "../../../domain/address.ts";
 import type { Instant } from "../../../domain/instant.ts";
-import { addressKey, foldCase } from "../../../domain/text.ts";
+import { foldCase } from "../../../domain/text.ts";
 import type { TicketFilter } from "../../../domain/tickets/ticket-search.ts";
 import { isOpen, OPEN_STATUSES, type Status } from "../../../domain/tickets/workflow.ts";
 import { agents } from "../record-tables.ts";

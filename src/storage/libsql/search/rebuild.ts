@@ -1,5 +1,6 @@
 import { and, between, desc, eq, gte, max, sql } from "drizzle-orm";
-import { addressKey, isAscii } from "../../../domain/text.ts";
+import { addressKey } from "../../../domain/address.ts";
+import { isAscii } from "../../../domain/text.ts";
 import { type Connection, ConstraintError, ResponseTooLargeError } from "../connection.ts";
 import { comments, tickets } from "../schema.ts";
 import { db, query, read, statement } from "../statements.ts";
