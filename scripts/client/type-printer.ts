@@ -32,7 +32,9 @@ export class TypePrinter {
         .filter(([, its]) => its.every((member) => members.includes(member)))
         .sort(([, a], [, b]) => b.length - a.length)[0] ?? [];
       const own = members.filter((member) => !inherited.includes(member));
-      return `export type ${name} = ${base ? `${base} &` : ""} {\n${own.join("\n")}\n};`;
+      return `export type ${name} = ${base ? `${base} &` : ""} {\n${
+        own.map((member) => member.trimStart()).join("\n")
+      }\n};`;
     });
     const aliases = [...this.#aliases].map(([name, type]) => `export type ${name} = ${type};`);
     return [...objects, ...aliases];
@@ -100,7 +102,7 @@ export class TypePrinter {
 
   #members(schema: Schema, io: Direction, named: Record<string, Schema>): string[] {
     return Object.entries(schema.properties as Record<string, Schema>).map(([name, member]) => {
-      const comment = member.description ? `/** ${member.description} */\n` : "";
+      const comment = member.description ? `\n/** ${member.description} */\n` : "";
       const mark = schema.required?.includes(name) ? "" : "?";
       return `${comment}${name}${mark}: ${this.#print(member, io, named)};`;
     });

@@ -76,7 +76,7 @@ export const bulkBody = object({
   ticketIds: list(id("Ticket id", TicketId), MAX_BULK).refine(
     ({ length }) => length > 0,
     "Give at least one.",
-  ).describe(`1 to ${MAX_BULK}.`),
+  ).nonoptional().describe(`1 to ${MAX_BULK}.`),
   actions: templateActions,
 }).meta({ typeName: "BulkChange" });
 

@@ -1,4 +1,3 @@
-import { decodeBase64Url, encodeBase64Url } from "hono/utils/encode";
 import * as z from "zod";
 import type { TicketId } from "../domain/ids.ts";
 import { object, parsed } from "./fields.ts";
@@ -39,13 +38,14 @@ export function cursorField<Position>(
 export function encodeCursor(collection: string, position: unknown): string {
   const json = JSON.stringify(position);
   const bytes = new TextEncoder().encode(checksum(collection + json) + json);
-  return encodeBase64Url(bytes.buffer).replaceAll("=", "");
+  // Were the padding cut off afterwards, V8 would write the whole page's JSON three times as slowly.
+  return bytes.toBase64({ alphabet: "base64url", omitPadding: true });
 }
 
 function decodeCursor(collection: string, cursor: string): unknown {
   try {
     const position: unknown = JSON.parse(
-      new TextDecoder().decode(decodeBase64Url(cursor)).slice(8),
+      new TextDecoder().decode(Uint8Array.fromBase64(cursor, { alphabet: "base64url" })).slice(8),
     );
     return encodeCursor(collection, position) === cursor ? position : undefined;
   } catch {

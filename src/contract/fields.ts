@@ -72,7 +72,9 @@ export function flag(): z.ZodBoolean {
 
 export function whole(minimum: number, maximum: number): z.ZodInt {
   const wanted = `Must be a whole number from ${minimum} to ${maximum}.`;
-  return z.int(wanted).min(minimum, wanted).max(maximum, wanted);
+  const error = ({ input }: { input?: unknown }): string =>
+    typeof input === "string" ? `${wanted} Write it without quotes.` : wanted;
+  return z.int({ error }).min(minimum, wanted).max(maximum, wanted);
 }
 
 export function choice<const Choice extends string>(

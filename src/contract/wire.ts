@@ -247,7 +247,8 @@ export type TicketEdits = {
 export type Actions = {
   comment?: {
     content: string;
-    internal?: boolean; /** Up to 20 of your own uploads. Each can be attached once. */
+    internal?: boolean;
+    /** Up to 20 of your own uploads. Each can be attached once. */
     attachmentIds?: readonly AttachmentId[];
   };
   /** Reached by the shortest allowed way. */
@@ -280,7 +281,7 @@ export type TemplateActions = {
 
 export type BulkChange = {
   /** 1 to 100. */
-  ticketIds?: readonly TicketId[];
+  ticketIds: readonly TicketId[];
   actions: TemplateActions;
 };
 
@@ -822,17 +823,13 @@ export type TicketEvent =
           dueAt?: { from: string | null; to: string | null };
           tags?: { from: readonly string[]; to: readonly string[] };
           requester?: { from: Requester | null; to: Requester | null };
-          cc?: {
-            from: readonly string[];
-            to: readonly string[];
-          }; /** This and the rest: only by an import with `update`. */
+          cc?: { from: readonly string[]; to: readonly string[] };
+          /** This and the rest: only by an import with `update`. */
           externalId?: { from: string | null; to: string | null };
           createdAt?: { from: string; to: string };
           updatedAt?: { from: string; to: string };
-          resolvedAt?: {
-            from: string | null;
-            to: string | null;
-          }; /** They were corrected. This is how many there are. */
+          resolvedAt?: { from: string | null; to: string | null };
+          /** They were corrected. This is how many there are. */
           comments?: { from: number; to: number };
         };
       };

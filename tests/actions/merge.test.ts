@@ -61,6 +61,15 @@ testEachDesk(
         "ticket.merge.refused",
       );
     }
+    const [one, other] = [
+      await desk.ticket({ requester: { email: "straße@example.com" } }),
+      await desk.ticket({ requester: { email: "strasse@example.com" } }),
+    ];
+    expectProblem(
+      await desk.post(`/tickets/${one.id}/merge`, { intoId: other.id }),
+      409,
+      "ticket.merge.refused",
+    );
     expectProblem(
       await desk.post(`/tickets/${ana.id}/merge`, { intoId: UNKNOWN_ID }),
       404,

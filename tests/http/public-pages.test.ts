@@ -29,6 +29,20 @@ Deno.test("every body has an example that its schema takes", () => {
   }
 });
 
+Deno.test("the document requires each member that no body can do without", async () => {
+  const { paths } = expectStatus(await visitor.request("/openapi.json"), 200);
+  for (const { name, method, path, body } of ROUTES) {
+    if (!body) continue;
+    const { requestBody } =
+      paths[`/api/v1${path.replace(/:(\w+)/g, "{$1}")}`][method.toLowerCase()];
+    const { required = [] } = requestBody.content["application/json"].schema;
+    const missed = body.safeParse({}).error?.issues.filter(({ code }) => code !== "custom") ?? [];
+    for (const { path: [member] } of missed) {
+      assert.ok(required.includes(member), `${name}: ${String(member)}`);
+    }
+  }
+});
+
 Deno.test("the reference page pins what it loads", async () => {
   const page: string = expectStatus(await visitor.request("/docs"), 200);
   const external = page.match(/<(script|link)[^>]+https:[^>]+>/g) ?? [];

@@ -92,6 +92,16 @@ testEachMailDesk(
 );
 
 testEachMailDesk(
+  "an address that only folds like the requester's is a stranger's",
+  async (desk) => {
+    const { letter, get } = await answered(desk, { From: "strasse@example.com" });
+    await desk.receive({ From: "STRASSE@example.com", References: letter.messageId }, "Mine");
+    await desk.receive({ From: "straße@example.com", References: letter.messageId }, "Not theirs");
+    assert.deepEqual(pluck((await get()).comments.slice(-2), "internal"), [false, true]);
+  },
+);
+
+testEachMailDesk(
   "mail to a Closed ticket opens a follow-up, where its sender's next one lands too",
   async (desk) => {
     const { id, letter, get } = await answered(desk);

@@ -171,6 +171,11 @@ testEachDesk("a rule says all that is wrong with it", async (desk) => {
     idleMinutes: null,
     if: { tags: ["a"] },
   });
+  const quoted = await desk.patch(`/rules/${id}`, { position: "3" });
+  assert.match(
+    expectFieldErrors(quoted, "update_rule", ["position"]).position[0],
+    /without quotes/,
+  );
   expectFieldErrors(await desk.patch(`/rules/${id}`, { when: "Idle" }), "update_rule", [
     "idleMinutes",
   ]);

@@ -1,4 +1,4 @@
-import { addressKey, distinctAddresses, isMailable } from "../address.ts";
+import { addressKey, distinctAddresses, isMailable, mailboxKey } from "../address.ts";
 import type { Attachment, GivenFile } from "../attachments/attachment.ts";
 import type { TicketId } from "../ids.ts";
 import type { Result } from "../result.ts";
@@ -106,8 +106,8 @@ export function partyIn(
   ticket: Pick<Ticket, "requester" | "cc">,
   mail: IncomingMail,
 ): Mailbox | undefined {
-  const parties = partiesOf(ticket).map(addressKey);
-  return sendersOf(mail).reverse().find(({ address }) => parties.includes(addressKey(address)));
+  const parties = partiesOf(ticket).map(mailboxKey);
+  return sendersOf(mail).reverse().find(({ address }) => parties.includes(mailboxKey(address)));
 }
 
 /** A contact form may send under the desk's address, but then it names the person in Reply-To. */

@@ -1,4 +1,4 @@
-import { addressKey, distinctAddresses } from "../address.ts";
+import { distinctAddresses, mailboxKey } from "../address.ts";
 import { fail, ok, type Result } from "../result.ts";
 import { LIMITS } from "../text.ts";
 import { reopen } from "./conversation.ts";
@@ -63,7 +63,7 @@ function objectionTo(from: Ticket, into: Ticket): string | undefined {
   const closed = [from, into].find(({ status }) => status === "Closed");
   if (closed) return `Ticket #${closed.number} is Closed.`;
   const [one, other] = [from.requester?.email, into.requester?.email];
-  if (one && other && addressKey(one) !== addressKey(other)) {
+  if (one && other && mailboxKey(one) !== mailboxKey(other)) {
     return "The two requesters have different addresses.";
   }
 }

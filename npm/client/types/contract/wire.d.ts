@@ -211,7 +211,8 @@ export type TicketEdits = {
 export type Actions = {
     comment?: {
         content: string;
-        internal?: boolean; /** Up to 20 of your own uploads. Each can be attached once. */
+        internal?: boolean;
+        /** Up to 20 of your own uploads. Each can be attached once. */
         attachmentIds?: readonly AttachmentId[];
     };
     /** Reached by the shortest allowed way. */
@@ -242,7 +243,7 @@ export type TemplateActions = {
 };
 export type BulkChange = {
     /** 1 to 100. */
-    ticketIds?: readonly TicketId[];
+    ticketIds: readonly TicketId[];
     actions: TemplateActions;
 };
 export type BulkReport = {
@@ -778,7 +779,8 @@ export type TicketEvent = {
             cc?: {
                 from: readonly string[];
                 to: readonly string[];
-            }; /** This and the rest: only by an import with `update`. */
+            };
+            /** This and the rest: only by an import with `update`. */
             externalId?: {
                 from: string | null;
                 to: string | null;
@@ -794,7 +796,8 @@ export type TicketEvent = {
             resolvedAt?: {
                 from: string | null;
                 to: string | null;
-            }; /** They were corrected. This is how many there are. */
+            };
+            /** They were corrected. This is how many there are. */
             comments?: {
                 from: number;
                 to: number;
