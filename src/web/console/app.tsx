@@ -4,16 +4,26 @@ import { assetRoutes } from "../assets.ts";
 import { PageError, type Trouble } from "../page-error.ts";
 import { hideAddress, protectPage } from "../protect-page.ts";
 import type { Api } from "../signed-in.ts";
+import { ADMIN_ROUTES } from "./admin/routes.ts";
+import { AUTOMATION_ROUTES } from "./automation/routes.ts";
 import type { ConsoleEnv, PageContext } from "./context.ts";
+import { renderPage } from "./frame/layout.tsx";
 import { limitForm } from "./limit-form.ts";
-import { showSignIn, signIn, signOut } from "./pages/sign-in.ts";
-import { showLink, useLink } from "./pages/sign-in-link.tsx";
-import { beginOidc, finishOidc } from "./pages/sign-in-oidc.ts";
-import { ADMIN_ROUTES } from "./routes/admin.ts";
-import { QUEUE_ROUTES } from "./routes/queue.ts";
-import { TICKET_ROUTES } from "./routes/ticket.ts";
+import { QUEUE_ROUTES } from "./queue/routes.ts";
+import { REPORT_ROUTES } from "./report/routes.ts";
 import { allow, requireSession } from "./session.ts";
-import { renderPage } from "./views/layout.tsx";
+import { showLink, useLink } from "./sign-in/link.tsx";
+import { beginOidc, finishOidc } from "./sign-in/oidc.ts";
+import { showSignIn, signIn, signOut } from "./sign-in/sign-in.ts";
+import { TICKET_ROUTES } from "./ticket/routes.ts";
+
+const ROUTES = [
+  ...QUEUE_ROUTES,
+  ...TICKET_ROUTES,
+  ...REPORT_ROUTES,
+  ...AUTOMATION_ROUTES,
+  ...ADMIN_ROUTES,
+];
 
 /**
  * The web pages. They share the API's app, so each middleware is tied to its routes and none to
@@ -26,8 +36,7 @@ export function createConsole(api: Api, entrance: Entrance): Hono<ConsoleEnv> {
     return protectPage(c, next);
   };
 
-  for (const route of [...QUEUE_ROUTES, ...TICKET_ROUTES, ...ADMIN_ROUTES]) {
-    const { path, needs, early, show, submit, limit = limitForm } = route;
+  for (const { path, needs, early, show, submit, limit = limitForm } of ROUTES) {
     if (show) app.get(path, anyPage, requireSession(api, early), allow(needs), show);
     if (submit) app.post(path, anyPage, requireSession(api), allow(needs), limit, submit);
   }

@@ -3,8 +3,8 @@ import type { Agent, Caller, Client, View as SavedView } from "../../client/inde
 import type { Entrance } from "../../contract/entrance.ts";
 import type { Permission } from "../../contract/vocabulary.ts";
 import { LARGEST_PAGE, needAll } from "../page-error.ts";
-import type { View } from "./queue-views.ts";
-import type { History } from "./ticket-history.ts";
+import type { View } from "./queue/built-in-views.ts";
+import type { History } from "./ticket/history.ts";
 
 export interface SidebarFacts {
   readonly counts: Partial<Record<View, number>>;

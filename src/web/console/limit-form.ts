@@ -1,6 +1,6 @@
 import type { MiddlewareHandler } from "hono";
 import { bodyLimit } from "hono/body-limit";
-import { limitFiles } from "../limit-files.ts";
+import { limitFiles } from "../files/limit-files.ts";
 import { PageError } from "../page-error.ts";
 import type { ConsoleEnv } from "./context.ts";
 import { can } from "./session.ts";

@@ -5,7 +5,7 @@ import { may, type Permission } from "../../contract/vocabulary.ts";
 import { need, PageError } from "../page-error.ts";
 import { type Api, clientFor, cookieOptions, localPath } from "../signed-in.ts";
 import type { ConsoleEnv, PageContext, PageRoute } from "./context.ts";
-import { sidebarFacts } from "./sidebar-facts.ts";
+import { sidebarFacts } from "./frame/sidebar-facts.ts";
 
 const SESSION_COOKIE = "edgedesk_session";
 /** Earlier versions kept the key itself in this one. */

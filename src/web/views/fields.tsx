@@ -1,8 +1,6 @@
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
-import type { ApiProblem } from "../../client/index.ts";
 import { type Draft, messagesFor } from "../forms.ts";
-import { Icon } from "./marks.tsx";
 
 interface FieldProps {
   readonly draft: Draft;
@@ -117,82 +115,6 @@ export function FormKey({ draft }: { draft?: Draft }): JSX.Element {
     ? undefined
     : draft?.values.formKey;
   return <Hidden values={{ formKey: kept ?? crypto.randomUUID() }} />;
-}
-
-/** Why a form was refused, unless its fields say so themselves. */
-export function Refusal({ problem }: { problem?: ApiProblem }): JSX.Element | null {
-  if (!problem || problem.errors) return null;
-  if (problem.code === "ticket.version.stale") {
-    return (
-      <p class="notice warning" role="alert">
-        <b>Someone else changed this ticket meanwhile.</b>{" "}
-        Your change was not saved. This is the ticket as it is now, and anything you typed is still
-        here.
-      </p>
-    );
-  }
-  const detail = problem.code === "idempotency.key.reused"
-    ? "This form was already sent with other values. Send it again if you want these as well."
-    : problem.detail;
-  return (
-    <p class="notice error" role="alert">
-      {detail}{" "}
-      <span class="trace">
-        Trace id <code>{problem.traceId}</code>
-      </span>
-    </p>
-  );
-}
-
-interface ConfirmProps {
-  /** Its entry in the console's command menu. */
-  readonly command?: string;
-  readonly label: string;
-  readonly warning: string;
-  readonly action: string;
-  /** Where there is no room for the label: shows an icon, under this name. */
-  readonly iconFor?: string;
-  readonly open?: boolean;
-  readonly children?: Child;
-}
-
-/** A button that asks once more before it does what cannot be undone. */
-export function Confirm(
-  { label, warning, action, iconFor, open, command, children }: ConfirmProps,
-): JSX.Element {
-  return (
-    <details class="confirm" open={open}>
-      <summary class="button quiet" aria-label={iconFor} title={iconFor} data-command={command}>
-        {iconFor ? <Icon name="bin" /> : `${label}…`}
-      </summary>
-      <form method="post" action={action}>
-        {children}
-        <p>{warning}</p>
-        <button type="submit" class="danger">{label}</button>
-      </form>
-    </details>
-  );
-}
-
-export function Secret(
-  { of, secret, repeated }: { of: string; secret?: string; repeated: boolean },
-): JSX.Element | null {
-  if (!secret && repeated) {
-    return (
-      <p class="notice warning" role="alert">
-        This form was sent twice, and did its work once. The {of}{" "}
-        cannot be shown again. If you did not copy it, remove the last entry below and make a new
-        one.
-      </p>
-    );
-  }
-  if (!secret) return null;
-  return (
-    <div class="notice success field">
-      <label for="secret">Copy the {of} now. It is shown only this once.</label>
-      <input id="secret" class="code" value={secret} readonly autofocus />
-    </div>
-  );
 }
 
 function Field(

@@ -1,9 +1,9 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
+import { MAX_FILES_BYTES } from "../files/limit-files.ts";
+import { keptFiles } from "../files/uploads.ts";
 import { type Draft, messagesFor } from "../forms.ts";
-import { MAX_FILES_BYTES } from "../limit-files.ts";
 import { formatSize } from "../scripts/format-size.ts";
-import { keptFiles } from "../uploads.ts";
-import { Icon } from "./marks.tsx";
+import { Icon } from "./icon.tsx";
 
 interface FileFieldProps {
   readonly draft: Draft;

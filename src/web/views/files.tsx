@@ -3,7 +3,7 @@ import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Attachment } from "../../client/index.ts";
 import { isImage } from "../../contract/vocabulary.ts";
 import { formatSize } from "../scripts/format-size.ts";
-import { Icon } from "./marks.tsx";
+import { Icon } from "./icon.tsx";
 
 interface FilesProps {
   readonly files: readonly Attachment[];

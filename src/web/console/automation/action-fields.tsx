@@ -8,10 +8,10 @@ import {
 } from "../../../client/index.ts";
 import { PLACEHOLDERS } from "../../../contract/vocabulary.ts";
 import { flagIn, type FormValues, linesIn } from "../../forms.ts";
-import { OneOf } from "../../views/choices.tsx";
 import { TextArea } from "../../views/fields.tsx";
+import { agentOptions, PRIORITY_OPTIONS, STATUS_OPTIONS } from "../views/labels.ts";
+import { OneOf } from "./choices.tsx";
 import type { FieldsProps } from "./editor.tsx";
-import { agentOptions, PRIORITY_OPTIONS, STATUS_OPTIONS } from "./options.ts";
 
 /** The member that holds the Actions: of a macro, or of a rule. */
 type Member = "actions" | "then";

@@ -1,9 +1,9 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Channel, Conditions, Priority, Status } from "../../../client/index.ts";
 import { type Draft, flagIn, type FormValues, linesIn } from "../../forms.ts";
-import { AnyOf, OneOf } from "../../views/choices.tsx";
 import { TextArea } from "../../views/fields.tsx";
-import { CHANNEL_OPTIONS, PRIORITY_OPTIONS, STATUS_OPTIONS } from "./options.ts";
+import { CHANNEL_OPTIONS, PRIORITY_OPTIONS, STATUS_OPTIONS } from "../views/labels.ts";
+import { AnyOf, OneOf } from "./choices.tsx";
 
 const ADDRESSES = "One address or @domain a line.";
 

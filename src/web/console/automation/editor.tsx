@@ -3,9 +3,10 @@ import type { Agent, ApiResult, Client } from "../../../client/index.ts";
 import type { Permission } from "../../../contract/vocabulary.ts";
 import { type Draft, type FormValues, readForm } from "../../forms.ts";
 import { need } from "../../page-error.ts";
-import { FormKey, Refusal, TextField } from "../../views/fields.tsx";
+import { FormKey, TextField } from "../../views/fields.tsx";
 import { allAgents, type PageContext, type PageRoute } from "../context.ts";
-import { renderPage } from "../views/layout.tsx";
+import { renderPage } from "../frame/layout.tsx";
+import { Refusal } from "../views/refusal.tsx";
 
 export interface FieldsProps {
   readonly draft: Draft;

@@ -1,9 +1,9 @@
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
-import { Confirm } from "../../views/fields.tsx";
-import { Icon } from "../../views/marks.tsx";
+import { Icon } from "../../views/icon.tsx";
 import type { PageContext } from "../context.ts";
-import { PageHeader, renderPage } from "../views/layout.tsx";
+import { PageHeader, renderPage } from "../frame/layout.tsx";
+import { Confirm } from "../views/confirm.tsx";
 
 export function listPage(
   c: PageContext,

@@ -8,10 +8,10 @@ import {
   PRIORITIES,
 } from "../../../contract/vocabulary.ts";
 import { type FormValues, readForm } from "../../forms.ts";
-import { PriorityMark } from "../../views/marks.tsx";
 import { Time } from "../../views/times.tsx";
-import { CLOCK_LABELS } from "../clock-labels.ts";
 import type { PageContext } from "../context.ts";
+import { CLOCK_LABELS } from "../views/labels.ts";
+import { PriorityMark } from "../views/marks.tsx";
 import { policyIn } from "./policy-form.ts";
 
 /** The editor's script asks for this as the admin types. */

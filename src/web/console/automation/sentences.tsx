@@ -1,9 +1,8 @@
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Agent, Conditions, Rule, SavedActions } from "../../../client/index.ts";
-import { statusLabel } from "../../views/marks.tsx";
+import { agentOptions, CHANNEL_OPTIONS, labelOf, statusLabel } from "../views/labels.ts";
 import { idleTimeInWords } from "./idle-time.ts";
-import { agentOptions, CHANNEL_OPTIONS, labelOf } from "./options.ts";
 
 export const TRIGGER_WORDS: Record<Rule["when"], string> = {
   Created: "a ticket is created",

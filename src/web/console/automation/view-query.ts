@@ -7,7 +7,7 @@ import {
   PRIORITY_OPTIONS,
   STATUS_OPTIONS,
   YES_OR_NO,
-} from "./options.ts";
+} from "../views/labels.ts";
 
 type Query = View["query"];
 

@@ -2,12 +2,12 @@ import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Agent, View } from "../../../client/index.ts";
 import { once } from "../../forms.ts";
 import { LARGEST_PAGE, needAll } from "../../page-error.ts";
-import { AnyOf, OneOf } from "../../views/choices.tsx";
 import { TextArea, TextField } from "../../views/fields.tsx";
 import { allAgents, type PageContext } from "../context.ts";
+import { labelOf } from "../views/labels.ts";
+import { AnyOf, OneOf } from "./choices.tsx";
 import type { Editor, FieldsProps } from "./editor.tsx";
 import { listPage, Row } from "./listing.tsx";
-import { labelOf } from "./options.ts";
 import { phrase } from "./sentences.tsx";
 import {
   itemsOf,

@@ -1,8 +1,8 @@
 import type { ReportRow } from "../../../client/index.ts";
 import type { Stretch } from "../../../contract/vocabulary.ts";
-import { formatCount } from "../../views/marks.tsx";
 import { formatDuration } from "../../views/times.tsx";
-import { queueLink, type QueueState } from "../queue-state.ts";
+import { queueLink, type QueueState } from "../queue/state.ts";
+import { formatCount } from "../views/marks.tsx";
 
 export type Figure = Exclude<keyof ReportRow, "key">;
 

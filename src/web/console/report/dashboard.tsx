@@ -1,8 +1,8 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { need } from "../../page-error.ts";
 import { allAgents, type PageContext } from "../context.ts";
-import { PageHeader, renderPage } from "../views/layout.tsx";
-import { Problem } from "../views/queue-notices.tsx";
+import { PageHeader, renderPage } from "../frame/layout.tsx";
+import { Problem } from "../views/refusal.tsx";
 import { periodLines, tableLines, TABLES } from "./lines.ts";
 import { RightNow } from "./right-now.tsx";
 import { Breakdown, Charts, Totals } from "./sections.tsx";

@@ -1,6 +1,6 @@
 import type { Agent, Report } from "../../../client/index.ts";
-import { CHANNEL_OPTIONS, labelOf } from "../automation/options.ts";
-import { tagFilter } from "../queue-state.ts";
+import { tagFilter } from "../queue/state.ts";
+import { CHANNEL_OPTIONS, labelOf } from "../views/labels.ts";
 import type { Line } from "./columns.ts";
 import { periodFor, type Span, stretchesOf } from "./span.ts";
 

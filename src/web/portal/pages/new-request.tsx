@@ -1,7 +1,7 @@
 import type { ApiProblem, ApiResult, Client } from "../../../client/index.ts";
+import { chosenFiles, messageOf, readFormWithFiles } from "../../files/uploads.ts";
 import { asProblem, BLANK, type Draft, type FormValues, once, readForm } from "../../forms.ts";
 import { clientAddressIn, clientFor } from "../../signed-in.ts";
-import { chosenFiles, messageOf, readFormWithFiles } from "../../uploads.ts";
 import { FormKey, TextArea, TextField } from "../../views/fields.tsx";
 import { FileField } from "../../views/file-field.tsx";
 import { requestPath } from "../addresses.ts";

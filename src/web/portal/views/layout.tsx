@@ -1,7 +1,7 @@
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { sendPage } from "../../views/document.tsx";
-import { Icon, type IconName } from "../../views/marks.tsx";
+import { Icon, type IconName } from "../../views/icon.tsx";
 import type { PortalContext } from "../context.ts";
 
 export function renderPage(

@@ -4,7 +4,7 @@ import type { Draft } from "../../forms.ts";
 import { FormKey, TextArea } from "../../views/fields.tsx";
 import { FileField } from "../../views/file-field.tsx";
 import { Files } from "../../views/files.tsx";
-import { Icon } from "../../views/marks.tsx";
+import { Icon } from "../../views/icon.tsx";
 import { MessageText } from "../../views/message-text.tsx";
 import { Time } from "../../views/times.tsx";
 import { requestPath } from "../addresses.ts";

@@ -1,0 +1,84 @@
+import type { JSX } from "hono/jsx/jsx-runtime";
+import type { Collection, OutboxQuery, OutgoingMail } from "../../../../client/index.ts";
+import { Relative, Time } from "../../../views/times.tsx";
+import { DeliveryLine } from "../../views/delivery.tsx";
+
+const PURPOSES: Record<OutgoingMail["purpose"], string> = {
+  Invitation: "Invitation",
+  StaffLink: "Sign-in link",
+  PortalLink: "Portal sign-in link",
+  Comment: "Reply",
+  Acknowledgement: "Acknowledgement",
+  Assigned: "Notice of an assignment",
+  RequesterWrote: "Notice of a new message",
+};
+const FILTERS = [["All", undefined], ["Waiting", "Queued"], ["Failed", "Failed"]] as const;
+
+export function Outbox(
+  { mails, query }: { mails: Collection<OutgoingMail>; query: OutboxQuery },
+): JSX.Element {
+  const { items, nextCursor } = mails;
+  const { state, cursor } = query;
+  return (
+    <>
+      <div class="outbox-head" id="outbox">
+        <h2>Outbox</h2>
+        {FILTERS.map(([label, each]) => (
+          <a
+            class="button quiet"
+            href={linkTo(each)}
+            aria-current={each === state ? "true" : undefined}
+          >
+            {label}
+          </a>
+        ))}
+      </div>
+      <ul class="box rows outbox">{items.map((mail) => <Row {...mail} />)}</ul>
+      {items.length === 0 && (
+        <p class="box muted">
+          {state ? "No such mail in the last 30 days." : "No mail in the last 30 days."}
+        </p>
+      )}
+      {(cursor || nextCursor) && (
+        <nav class="buttons" aria-label="Pages">
+          {cursor && <a class="button" href={linkTo(state)}>Newest</a>}
+          {nextCursor && <a class="button" rel="next" href={linkTo(state, nextCursor)}>Older</a>}
+        </nav>
+      )}
+    </>
+  );
+}
+
+function Row(mail: OutgoingMail): JSX.Element {
+  const { id, ticketId, commentId, purpose, recipients, state, detail, attempts } = mail;
+  return (
+    <li>
+      <div>
+        <p>
+          <a class="link" href={`/admin/mail/${id}`}>
+            <b>{PURPOSES[purpose]}</b> to <bdi>{recipients.join(", ") || "the assignee"}</bdi>
+          </a>
+        </p>
+        <DeliveryLine state={state} detail={detail} />
+        {attempts > 0 && mail.nextAttemptAt && (
+          <p class="delivery">
+            Failed attempts: {attempts}. Next: <Time at={mail.nextAttemptAt} />
+          </p>
+        )}
+      </div>
+      {ticketId && (
+        <a class="button quiet" href={`/tickets/${ticketId}${commentId ? `#${commentId}` : ""}`}>
+          Ticket
+        </a>
+      )}
+      <Relative at={mail.createdAt} />
+    </li>
+  );
+}
+
+function linkTo(state: OutboxQuery["state"], cursor?: string): string {
+  return `/admin/mail?${new URLSearchParams({
+    ...state && { state },
+    ...cursor && { cursor },
+  })}#outbox`;
+}

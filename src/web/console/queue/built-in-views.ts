@@ -1,0 +1,83 @@
+import type { TicketQuery } from "../../../client/index.ts";
+import { OPEN_STATUSES } from "../../../contract/vocabulary.ts";
+import type { IconName } from "../../views/icon.tsx";
+
+interface BuiltInView {
+  readonly label: string;
+  readonly heading: string;
+  readonly icon: IconName;
+  readonly query: TicketQuery;
+  /** What to say when it has no tickets. */
+  readonly empty: string;
+}
+
+/** In the order of the sidebar. */
+export const VIEWS = {
+  "needs-reply": {
+    label: "Needs reply",
+    heading: "Needs reply",
+    icon: "reply",
+    query: {
+      statuses: OPEN_STATUSES,
+      awaitingReply: true,
+      sortField: "AwaitingReplySince",
+      sortDirection: "Asc",
+    },
+    empty: "Nobody is waiting for a reply.",
+  },
+  open: {
+    label: "Open",
+    heading: "Open tickets",
+    icon: "inbox",
+    query: { statuses: OPEN_STATUSES },
+    empty: "No ticket is open right now.",
+  },
+  mine: {
+    label: "Mine",
+    heading: "Mine",
+    icon: "person",
+    query: { statuses: OPEN_STATUSES },
+    empty: "Open a ticket and choose Take it.",
+  },
+  unassigned: {
+    label: "Unassigned",
+    heading: "Unassigned tickets",
+    icon: "nobody",
+    query: { statuses: OPEN_STATUSES, unassigned: true },
+    empty: "No ticket is unassigned right now.",
+  },
+  "due-soon": {
+    label: "Due soon",
+    heading: "Due soon",
+    icon: "timer",
+    query: { statuses: OPEN_STATUSES, sortField: "SlaDueAt", sortDirection: "Asc" },
+    empty: "No ticket is open right now.",
+  },
+  overdue: {
+    label: "Overdue",
+    heading: "Overdue tickets",
+    icon: "clock",
+    query: { overdue: true },
+    empty: "No ticket is overdue right now.",
+  },
+  all: {
+    label: "All",
+    heading: "All tickets",
+    icon: "list",
+    query: {},
+    empty: "No ticket is in this view right now.",
+  },
+  spam: {
+    label: "Spam",
+    heading: "Spam",
+    icon: "ban",
+    query: { spam: true },
+    empty: "No ticket is marked as spam.",
+  },
+} as const satisfies Record<string, BuiltInView>;
+
+export type View = keyof typeof VIEWS;
+
+export function viewNamed(name: string = ""): View {
+  return Object.hasOwn(VIEWS, name) ? name as View : "open";
+}

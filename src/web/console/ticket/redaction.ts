@@ -1,0 +1,28 @@
+import { asId, type AttachmentId } from "../../../client/index.ts";
+import { asShown, fieldProblem, once, readForm, ticketIdOf } from "../../forms.ts";
+import type { PageContext } from "../context.ts";
+import { placeOf } from "./place.ts";
+import { ticketPage } from "./views/ticket-page.tsx";
+
+const NOT_FOUND = "This ticket does not hold that text, so nothing was changed.";
+
+export async function redactText(c: PageContext): Promise<Response> {
+  const id = ticketIdOf(c);
+  const values = await readForm(c);
+  const text = values.text ?? "";
+  const ticket = await c.get("desk").tickets.redact(asShown(id, values), text, once(values));
+  // The API shows that it found nothing only by leaving the version as it was.
+  if (ticket.ok && ticket.value.version !== Number(values.version)) {
+    return c.redirect(placeOf(c).at(id), 303);
+  }
+  const problem = ticket.ok ? fieldProblem("text", NOT_FOUND) : ticket.error;
+  return ticketPage(c, { values: { text }, problem });
+}
+
+export async function removeFile(c: PageContext): Promise<Response> {
+  const { attachmentId = "" } = await readForm(c);
+  const result = await c.get("desk").attachments.delete(asId<AttachmentId>(attachmentId));
+  return result.ok || result.error.code === "attachment.not_found"
+    ? c.redirect(placeOf(c).at(ticketIdOf(c)), 303)
+    : ticketPage(c, { values: {}, problem: result.error });
+}

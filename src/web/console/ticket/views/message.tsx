@@ -1,0 +1,135 @@
+import type { Child } from "hono/jsx";
+import type { JSX } from "hono/jsx/jsx-runtime";
+import type { Attachment, Comment, Ticket } from "../../../../client/index.ts";
+import { Hidden } from "../../../views/fields.tsx";
+import { Files } from "../../../views/files.tsx";
+import { Icon } from "../../../views/icon.tsx";
+import { MessageText } from "../../../views/message-text.tsx";
+import { Time } from "../../../views/times.tsx";
+import { Confirm } from "../../views/confirm.tsx";
+import { DeliveryLine, NotMailed, whyNoMail } from "../../views/delivery.tsx";
+import { Avatar } from "../../views/marks.tsx";
+import type { ViewProps } from "./ticket-view.ts";
+
+/** Well over what a fold shows, so that opening one is worth the click. */
+const FOLDS_OVER = { characters: 2500, lines: 28 };
+
+const WAYS: Record<Comment["channel"], string | undefined> = {
+  Api: undefined,
+  Email: "by email",
+  Portal: "in the portal",
+  Rule: undefined,
+};
+
+interface MessageProps extends ViewProps {
+  /** The one that it was written on: the page's own, or one that was merged into that. */
+  readonly ticket: Ticket;
+}
+
+/** The description, as the requester's first message if there is a requester. */
+export function Opening({ view, ticket }: MessageProps): JSX.Element {
+  const { requester, channel, createdAt, description, attachments } = ticket;
+  const author = requester?.name ?? requester?.email;
+  return (
+    <div class={author ? "message theirs" : "message"}>
+      {author && (
+        <Byline view={view} ticket={ticket} author={author} way={WAYS[channel]} at={createdAt}>
+          <Icon name="person" />Customer
+        </Byline>
+      )}
+      <Folding text={description} isStaff={false} />
+      <MessageFiles view={view} files={attachments} />
+    </div>
+  );
+}
+
+export function Message(
+  { view, ticket, comment, actor }: MessageProps & { comment: Comment; actor?: string },
+): JSX.Element {
+  const { id, author, internal, fromRequester, content, quoted, delivery, createdAt } = comment;
+  const [kind, icon, label] = internal
+    ? ["internal", "lock", "Internal note"] as const
+    : fromRequester
+    ? ["theirs", "person", "Customer"] as const
+    : ["ours", "reply", "Reply"] as const;
+  const relayed = actor !== undefined && actor !== author && (
+    <>
+      via <bdi>{actor}</bdi>
+    </>
+  );
+  const way = WAYS[comment.channel] ?? relayed;
+  const whyNot = whyNoMail(ticket, view.settings.mailOut) ??
+    "Mail was off then, or the ticket had no address.";
+  const isArrival = view.arrivals.some((arrival) => arrival.id === id);
+  return (
+    <li id={id} class={`message ${kind}${isArrival ? " arrived" : ""}`}>
+      <Byline view={view} ticket={ticket} author={author} way={way} at={createdAt}>
+        <Icon name={icon} />
+        {label}
+      </Byline>
+      <Folding text={content} isStaff={!fromRequester} />
+      {quoted && (
+        <details class="quoted">
+          <summary>Quoted history</summary>
+          <p class="text" dir="auto">{quoted}</p>
+        </details>
+      )}
+      <MessageFiles view={view} files={comment.attachments} />
+      {delivery && <DeliveryLine {...delivery} />}
+      {/* Without an actor it may be imported, and the other desk may well have sent it. */}
+      {!delivery && kind === "ours" && actor !== undefined && <NotMailed why={whyNot} />}
+    </li>
+  );
+}
+
+function Folding({ text, isStaff }: { text: string; isStaff: boolean }): JSX.Element {
+  const whole = <MessageText text={text} isStaff={isStaff} tickets="/tickets/" />;
+  const isLong = text.length > FOLDS_OVER.characters || text.split("\n").length > FOLDS_OVER.lines;
+  if (!isLong) return whole;
+  return (
+    <div class="fold">
+      {whole}
+      <details>
+        <summary>Show all</summary>
+      </details>
+    </div>
+  );
+}
+
+interface BylineProps extends MessageProps {
+  readonly author: string;
+  readonly way: Child;
+  readonly at: string;
+  readonly children: Child;
+}
+
+function Byline({ view, ticket, author, way, at, children }: BylineProps): JSX.Element {
+  return (
+    <p class="byline">
+      <Avatar name={author} />
+      <b>
+        <bdi>{author}</bdi>
+      </b>
+      {way && <span>{way}</span>}
+      <Time at={at} />
+      {ticket.id !== view.ticket.id && (
+        <a class="tag" href={`/tickets/${ticket.id}`}>from #{ticket.number}</a>
+      )}
+      <span class="mark kind">{children}</span>
+    </p>
+  );
+}
+
+function MessageFiles({ view, files }: ViewProps & { files: readonly Attachment[] }): JSX.Element {
+  const removal = ({ id, filename }: Attachment): JSX.Element => (
+    <Confirm
+      label="Remove file"
+      iconFor={`Remove ${filename}`}
+      action={view.place.at(view.ticket.id, "/detach")}
+      warning="It is gone for good. Mail that was sent keeps its copy."
+    >
+      <Hidden values={{ attachmentId: id }} />
+    </Confirm>
+  );
+  return <Files files={files} actionOf={view.isAdmin ? removal : undefined} />;
+}

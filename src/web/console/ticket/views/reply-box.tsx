@@ -1,0 +1,142 @@
+import type { Child } from "hono/jsx";
+import type { JSX } from "hono/jsx/jsx-runtime";
+import { recipientsOf } from "../../../../contract/vocabulary.ts";
+import { messagesFor } from "../../../forms.ts";
+import { FormKey, Hidden } from "../../../views/fields.tsx";
+import { FileField } from "../../../views/file-field.tsx";
+import { Icon } from "../../../views/icon.tsx";
+import { whyNoMail } from "../../views/delivery.tsx";
+import { carriedIn } from "../carried-actions.ts";
+import { Carried, MacroPicker, withMacro } from "./macro-picker.tsx";
+import { type TicketView, type ViewProps, WORK } from "./ticket-view.ts";
+
+/** A reply or a note. The styles show each word for the mode that is chosen, so it needs no script. */
+export function ReplyBox({ view }: ViewProps): JSX.Element {
+  const { ticket, settings, draft, place, me, reader, macros, agents } = view;
+  const values = withMacro(view);
+  const messages = messagesFor(draft, "content");
+  const ticked = carriedIn(values);
+  return (
+    <form
+      id={WORK}
+      method="post"
+      action={place.at(ticket.id, "/reply")}
+      enctype="multipart/form-data"
+      class="reply"
+      data-sent={ticket.comments.findLast(({ author }) => author === reader)?.content}
+    >
+      <FormKey draft={draft} />
+      <Hidden values={{ version: ticket.version, seen: ticket.commentCount, me: me?.id }} />
+      <Arrivals view={view} />
+      <div class="reply-head">
+        <label for="content">{byMode("Reply", "Note")}</label>
+        <Modes isNote={values.internal === "true"} />
+      </div>
+      <p id="audience" class="audience" data-refresh>
+        {byMode(audienceOf(view), "Only staff see a note. It is never mailed to the customer.")}
+      </p>
+      <textarea
+        id="content"
+        name="content"
+        rows={5}
+        dir="auto"
+        autocomplete="off"
+        autofocus={Boolean(values.content)}
+        aria-describedby="audience content-note"
+        aria-invalid={messages.length > 0 ? "true" : undefined}
+        data-keep={ticket.id}
+      >
+        {/* HTML drops a line break right after the tag, which would otherwise be the text's own. */}
+        {`\n${values.content ?? ""}`}
+      </textarea>
+      <p id="content-note" class="invalid">{messages.join(" ")}</p>
+      <div class="carried">
+        {macros.map((macro) => <Carried macro={macro} agents={agents} ticked={ticked} />)}
+      </div>
+      <FileField draft={draft} maxBytes={settings.maxAttachmentBytes} />
+      <div class="buttons">
+        <MacroPicker view={view} />
+        {view.editable && (
+          <>
+            <button
+              type="submit"
+              name="newStatus"
+              value="Waiting"
+              title="Ctrl+Alt+Enter"
+              data-command="Send and wait"
+            >
+              {byMode("Send and wait", "Add and wait")}
+            </button>
+            <button
+              type="submit"
+              name="newStatus"
+              value="Resolved"
+              title="Ctrl+Shift+Enter"
+              data-command="Send and resolve"
+            >
+              {byMode("Send and resolve", "Add and resolve")}
+            </button>
+          </>
+        )}
+        <button
+          type="submit"
+          class="primary"
+          title="Ctrl+Enter"
+          data-command="Send"
+          aria-describedby="audience"
+        >
+          {byMode("Send reply", "Add note")}
+        </button>
+      </div>
+    </form>
+  );
+}
+
+function byMode(reply: Child, note: Child): Child {
+  return [<span class="if-reply">{reply}</span>, <span class="if-note">{note}</span>];
+}
+
+function Modes({ isNote }: { isNote: boolean }): JSX.Element {
+  const radio = { type: "radio", name: "internal", autocomplete: "off" } as const;
+  return (
+    <div class="segments" role="radiogroup" aria-label="Who sees it">
+      <label data-key="r" data-command="Write a reply">
+        <input {...radio} value="false" checked={!isNote} />
+        <Icon name="reply" />Public
+      </label>
+      <label data-key="n" data-command="Write a note">
+        <input {...radio} value="true" checked={isNote} />
+        <Icon name="lock" />Internal
+      </label>
+    </div>
+  );
+}
+
+function Arrivals({ view: { arrivals, draft } }: ViewProps): JSX.Element | null {
+  const [first] = arrivals;
+  if (!first) return null;
+  const authors = [...new Set(arrivals.map(({ author }) => author))];
+  return (
+    <p class="notice warning" role="alert">
+      <b>
+        <bdi>{authors.join(", ")}</bdi> wrote meanwhile.
+      </b>{" "}
+      {draft.problem && "Nothing was sent. "}
+      <a href={`#${first.id}`}>Read it above</a> before you send yours.
+    </p>
+  );
+}
+
+function audienceOf({ ticket, settings: { mailOut }, isAdmin }: TicketView): Child {
+  const whyNot = whyNoMail(ticket, mailOut);
+  if (whyNot) return `Nobody will get this by mail. ${whyNot}`;
+
+  const [to, ...cc] = recipientsOf(ticket);
+  const people = [
+    <bdi>{to}</bdi>,
+    cc.length > 0 && [", with a copy to ", <bdi>{cc.join(", ")}</bdi>],
+  ];
+  if (mailOut === "On") return <>It is mailed to {people}.</>;
+  const page = isAdmin ? <a class="link" href="/admin/mail">Mail page</a> : "Mail page";
+  return <>It is addressed to {people}. In development it only goes to the {page}.</>;
+}

@@ -1,0 +1,34 @@
+import type { Agent, Channel, Status } from "../../../client/index.ts";
+import { CHANNELS, PRIORITIES, STATUSES } from "../../../contract/vocabulary.ts";
+import { type Option, optionsOf } from "../../views/fields.tsx";
+
+export const CLOCK_LABELS = {
+  firstReply: "First reply",
+  nextReply: "Next reply",
+  resolution: "Resolution",
+} as const;
+
+export const CHANNEL_LABELS: Record<Channel, string> = {
+  Api: "Console or API",
+  Email: "Email",
+  Portal: "Portal",
+};
+
+export const STATUS_OPTIONS: readonly Option[] = STATUSES.map((each) => [each, statusLabel(each)]);
+export const PRIORITY_OPTIONS: readonly Option[] = optionsOf(PRIORITIES);
+export const CHANNEL_OPTIONS: readonly Option[] = CHANNELS.map((
+  each,
+) => [each, CHANNEL_LABELS[each]]);
+export const YES_OR_NO: readonly Option[] = [["true", "Yes"], ["false", "No"]];
+
+export function agentOptions(agents: readonly Agent[]): Option[] {
+  return agents.map(({ id, name, active }) => [id, active ? name : `${name} (inactive)`]);
+}
+
+export function labelOf(options: readonly Option[], chosen: string): string {
+  return options.find(([value]) => value === chosen)?.[1] ?? chosen;
+}
+
+export function statusLabel(status: Status): string {
+  return status === "InProgress" ? "In progress" : status;
+}
