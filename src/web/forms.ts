@@ -45,12 +45,13 @@ export function asTyped(text: string): string {
   return text.replace(/\r\n?/g, "\n");
 }
 
-export function ticketIdOf(c: Context): TicketId {
-  return asId<TicketId>(c.req.param("id") ?? "");
+/** The `:id` of the route. The API judges it. */
+export function idIn<Id extends string>(c: Context): Id {
+  return asId<Id>(c.req.param("id") ?? "");
 }
 
 /** The ticket as the form showed it, so that a change fails if someone else came between. */
-export function asShown(id: TicketId, { version }: FormValues): TicketRef {
+export function asShown(id: TicketId, { version }: FormValues): Exclude<TicketRef, TicketId> {
   return { id, version: Number(version) };
 }
 
@@ -80,7 +81,9 @@ export function messagesFor({ problem }: Draft, name: string): string[] {
 /** A refusal that is the page's own or the entrance's, in the shape of the API's. */
 export function asProblem(refusal: Refusal): ApiProblem {
   return {
-    ...{ type: "about:blank", instance: "", traceId: "" },
+    type: "about:blank",
+    instance: "",
+    traceId: "",
     code: "api.request.bad_request",
     errorType: "validation",
     ...refusal,

@@ -4,6 +4,8 @@ import { type Client, createClient } from "../client/index.ts";
 
 // What the console and the portal both need in order to act for somebody.
 
+export const SESSION_SECONDS = 30 * 24 * 60 * 60;
+
 /** How pages reach the desk: the API, called in process. Calls for one `page` share a key's lookup. */
 export type Api = (request: Request, page: object) => Response | Promise<Response>;
 
@@ -30,11 +32,6 @@ export function cookieOptions(c: Context): CookieOptions {
     sameSite: "Lax",
     secure: signs.some((sign) => sign?.startsWith("https")),
   };
-}
-
-/** A page of this desk to go on to. Any other address could lead off the site. */
-export function localPath(next: string | null | undefined): string | undefined {
-  return next && /^\/(?![/\\])[!-~]{0,2000}$/.test(next) ? next : undefined;
 }
 
 export function clientAddressIn(c: Context): string {

@@ -36,8 +36,8 @@ export function createConsole(api: Api, entrance: Entrance): Hono<ConsoleEnv> {
     return protectPage(c, next);
   };
 
-  for (const { path, needs, early, show, submit, limit = limitForm } of ROUTES) {
-    if (show) app.get(path, anyPage, requireSession(api, early), allow(needs), show);
+  for (const { path, needs, early, isBare, show, submit, limit = limitForm } of ROUTES) {
+    if (show) app.get(path, anyPage, requireSession(api, { early, isBare }), allow(needs), show);
     if (submit) app.post(path, anyPage, requireSession(api), allow(needs), limit, submit);
   }
 

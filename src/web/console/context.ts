@@ -2,7 +2,7 @@ import type { Context, MiddlewareHandler } from "hono";
 import type { Agent, Caller, Client, View as SavedView } from "../../client/index.ts";
 import type { Entrance } from "../../contract/entrance.ts";
 import type { Permission } from "../../contract/vocabulary.ts";
-import { LARGEST_PAGE, needAll } from "../page-error.ts";
+import { allOf } from "../need.ts";
 import type { View } from "./queue/built-in-views.ts";
 import type { History } from "./ticket/history.ts";
 
@@ -36,6 +36,8 @@ export interface PageRoute {
   readonly needs: Permission;
   /** Starts what `show` needs first, while the caller is still being asked for. */
   readonly early?: (c: PageContext) => Promise<unknown> | undefined;
+  /** `show` redirects, or answers with something other than a page, so it needs no sidebar. */
+  readonly isBare?: boolean;
   readonly show?: Page;
   readonly submit?: Page;
   /** Bounds the form, if it may be larger than most. */
@@ -43,5 +45,5 @@ export interface PageRoute {
 }
 
 export function allAgents(c: PageContext): Promise<Agent[]> {
-  return needAll(c.get("desk").agents.walk(LARGEST_PAGE));
+  return allOf(c.get("desk").agents);
 }

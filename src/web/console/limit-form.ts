@@ -10,16 +10,19 @@ const MAX_IMPORT_BYTES = 15 * 1024 * 1024;
 /** Room for the longest description twice over, percent-encoded. */
 const MAX_FORM_BYTES = 3 * 1024 * 1024;
 
-export const limitForm: MiddlewareHandler = (c, next) =>
-  bodyLimit({
-    maxSize: c.req.path === "/admin/transfer" ? MAX_IMPORT_BYTES : MAX_FORM_BYTES,
-    onError() {
-      const detail =
-        "The form is too large. For a file over 10 MiB, use the command edgedesk import.";
-      throw new PageError({ status: 413, title: "Content too large", detail });
-    },
-  })(c, next);
+export const limitForm: MiddlewareHandler = limitTo(MAX_FORM_BYTES);
+export const limitImport: MiddlewareHandler = limitTo(MAX_IMPORT_BYTES);
 
 /** A key that may not upload gets no more room than for any other form. */
 export const limitFormWithFiles: MiddlewareHandler<ConsoleEnv> = (c, next) =>
   can(c, "change") ? limitFiles(c, next) : limitForm(c, next);
+
+function limitTo(maxSize: number): MiddlewareHandler {
+  const detail = "The form is too large. For a file over 10 MiB, use the command edgedesk import.";
+  return bodyLimit({
+    maxSize,
+    onError() {
+      throw new PageError({ status: 413, title: "Content too large", detail });
+    },
+  });
+}

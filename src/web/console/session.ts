@@ -2,22 +2,21 @@ import type { MiddlewareHandler } from "hono";
 import { deleteCookie, getCookie, setCookie } from "hono/cookie";
 import type { SignedIn } from "../../contract/entrance.ts";
 import { may, type Permission } from "../../contract/vocabulary.ts";
-import { need, PageError } from "../page-error.ts";
-import { type Api, clientFor, cookieOptions, localPath } from "../signed-in.ts";
+import { localPath } from "../addresses.ts";
+import { need } from "../need.ts";
+import { PageError } from "../page-error.ts";
+import { type Api, clientFor, cookieOptions, SESSION_SECONDS } from "../signed-in.ts";
 import type { ConsoleEnv, PageContext, PageRoute } from "./context.ts";
 import { sidebarFacts } from "./frame/sidebar-facts.ts";
 
 const SESSION_COOKIE = "edgedesk_session";
 /** Earlier versions kept the key itself in this one. */
 const KEY_COOKIE = "edgedesk_key";
-const SESSION_SECONDS = 30 * 24 * 60 * 60;
-/** These redirect, or answer with something other than a page. */
-const WITHOUT_SIDEBAR = /^\/(next|pulse|found|attachments|report)\b/;
 
 /** Asks the API who is calling. In keyless development it needs no key, so nobody signs in. */
 export function requireSession(
   api: Api,
-  early?: PageRoute["early"],
+  { early, isBare }: Pick<PageRoute, "early" | "isBare"> = {},
 ): MiddlewareHandler<ConsoleEnv> {
   return async (c, next) => {
     const session = getCookie(c, SESSION_COOKIE);
@@ -34,7 +33,7 @@ export function requireSession(
     // If the trade fails, as when the database takes no writes, the next page tries again.
     const traded = key ? await c.get("entrance").useKey(key) : undefined;
     // Asked beside the page's own calls, not after them.
-    const hasSidebar = c.req.method === "GET" && !WITHOUT_SIDEBAR.test(c.req.path);
+    const hasSidebar = c.req.method === "GET" && !isBare;
     await Promise.all([hasSidebar && can(c, "read") && sidebarFacts(c), next()]);
     // Only now, since a download is a response of its own and would drop the cookie.
     if (traded?.ok) keepSession(c, traded.value);

@@ -1,10 +1,11 @@
 import type { Context } from "hono";
-import { asId, type AttachmentId, type Client } from "../../client/index.ts";
-import { need } from "../page-error.ts";
+import type { AttachmentId, Client } from "../../client/index.ts";
+import { idIn } from "../forms.ts";
+import { need } from "../need.ts";
 
 /** The API ignores cookies, so a file comes this way: as a stream, under the API's headers. */
 export async function downloadFile(c: Context, desk: Client): Promise<Response> {
-  const id = asId<AttachmentId>(c.req.param("id") ?? "");
+  const id = idIn<AttachmentId>(c);
   const { body, headers } = await need(desk.attachments.download(id));
   // Through the context, so that the file's sandbox replaces the policy of a page.
   return c.newResponse(body, 200, Object.fromEntries(headers));

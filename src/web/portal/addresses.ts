@@ -1,4 +1,4 @@
-import { localPath } from "../signed-in.ts";
+import { localPath } from "../addresses.ts";
 
 /** Spelled out, since `/help/../admin` begins like the portal's own. */
 const DESTINATION = /^\/help(\/(requests|files)(\/[\w-]+)?)?(\?cursor=[\w-]+)?$/;
@@ -6,11 +6,6 @@ const DESTINATION = /^\/help(\/(requests|files)(\/[\w-]+)?)?(\?cursor=[\w-]+)?$/
 /** A page of the portal to go on to after signing in. */
 export function destination(next: string | null | undefined): string | undefined {
   return DESTINATION.test(next ?? "") ? localPath(next) : undefined;
-}
-
-/** A step of signing in, which remembers where that leads. */
-export function leadingTo(step: string, next: string | undefined): string {
-  return next ? `${step}?${new URLSearchParams({ next })}` : step;
 }
 
 export function requestPath(number: number): string {

@@ -3,7 +3,7 @@ import type { Client } from "../../client/index.ts";
 import type { Entrance } from "../../contract/entrance.ts";
 
 /** Somebody who is signed in. */
-export interface Requester {
+interface Requester {
   /** The API with their session. */
   readonly desk: Client;
   /** Their address, since a link's session knows no other name. */

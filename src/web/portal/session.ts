@@ -1,12 +1,12 @@
 import type { MiddlewareHandler } from "hono";
 import { deleteCookie, getCookie, setCookie } from "hono/cookie";
 import type { CookieOptions } from "hono/utils/cookie";
-import { need, PageError } from "../page-error.ts";
-import { type Api, clientFor, cookieOptions } from "../signed-in.ts";
+import { need } from "../need.ts";
+import { PageError } from "../page-error.ts";
+import { type Api, clientFor, cookieOptions, SESSION_SECONDS } from "../signed-in.ts";
 import type { PortalContext, PortalEnv } from "./context.ts";
 
 const COOKIE = "help_session";
-const SESSION_SECONDS = 30 * 24 * 60 * 60;
 
 /** Sets `requester` if the cookie holds a requester's session. Any other key counts as none. */
 export function identify(api: Api): MiddlewareHandler<PortalEnv> {

@@ -1,3 +1,4 @@
+import { create } from "./create.ts";
 import { formatSize } from "./format-size.ts";
 
 /**
@@ -34,17 +35,21 @@ function enhance(form: HTMLFormElement, input: HTMLInputElement, list: Element):
   }
 
   function entryOf(file: File): HTMLElement {
-    const button = element("button", "quiet", "×");
-    button.type = "button";
-    button.ariaLabel = `Take off ${file.name}`;
+    const button = Object.assign(create("button", "×"), {
+      type: "button",
+      className: "quiet",
+      ariaLabel: `Take off ${file.name}`,
+    });
     button.addEventListener("click", () => {
       choose(chosen.filter((each) => each !== file));
       input.focus();
     });
-    const size = file.size > maxEach
-      ? element("span", "late", `${formatSize(file.size)}, too large`)
-      : element("span", "muted", formatSize(file.size));
-    return element("li", "file-name", element("bdi", "", file.name), size, button);
+    const isLarge = file.size > maxEach;
+    const size = create("span", formatSize(file.size), isLarge ? ", too large" : "");
+    size.className = isLarge ? "late" : "muted";
+    const entry = create("li", create("bdi", file.name), size, button);
+    entry.className = "file-name";
+    return entry;
   }
 
   function take(event: Event, transfer: DataTransfer | null): void {
@@ -73,14 +78,4 @@ function enhance(form: HTMLFormElement, input: HTMLInputElement, list: Element):
     take(event, event.dataTransfer);
     if (event.defaultPrevented) list.scrollIntoView({ block: "nearest" });
   });
-}
-
-function element<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag,
-  className: string,
-  ...children: (Node | string)[]
-): HTMLElementTagNameMap[Tag] {
-  const made = Object.assign(document.createElement(tag), { className });
-  made.append(...children);
-  return made;
 }

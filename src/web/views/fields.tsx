@@ -83,6 +83,27 @@ export function TimeField(props: FieldProps): JSX.Element {
   );
 }
 
+interface TickProps {
+  readonly name: string;
+  readonly value: string;
+  readonly checked: boolean;
+  readonly children: Child;
+}
+
+export function Tick({ name, value, checked, children }: TickProps): JSX.Element {
+  return (
+    <label class="tick">
+      <input type="checkbox" name={name} value={value} checked={checked} />
+      {children}
+    </label>
+  );
+}
+
+/** A box that sends `true`. */
+export function FlagField({ draft, name, label }: Omit<FieldProps, "hint">): JSX.Element {
+  return <Tick name={name} value="true" checked={draft.values[name] === "true"}>{label}</Tick>;
+}
+
 export function Options(
   { options, chosen }: { options: readonly Option[]; chosen?: string | null },
 ): JSX.Element {

@@ -3,6 +3,7 @@ import { MAX_FILES_BYTES } from "../files/limit-files.ts";
 import { keptFiles } from "../files/uploads.ts";
 import { type Draft, messagesFor } from "../forms.ts";
 import { formatSize } from "../scripts/format-size.ts";
+import { Tick } from "./fields.tsx";
 import { Icon } from "./icon.tsx";
 
 interface FileFieldProps {
@@ -18,10 +19,9 @@ export function FileField({ draft, maxBytes, maxFiles }: FileFieldProps): JSX.El
   return (
     <div class="attach">
       {keptFiles(draft.values).map(({ value, filename }) => (
-        <label class="tick">
-          <input type="checkbox" name="kept" value={value} checked />
+        <Tick name="kept" value={value} checked>
           <bdi>{filename}</bdi>
-        </label>
+        </Tick>
       ))}
       <ul class="chosen" aria-live="polite"></ul>
       <label for="files">

@@ -1,12 +1,13 @@
-import { type AgentId, asId, type KeyId, type Role } from "../../../client/index.ts";
+import { type AgentId, asId, type Role } from "../../../client/index.ts";
 import { may, ROLES } from "../../../contract/vocabulary.ts";
-import { type Draft, fieldProblem, once, readForm, timeIn } from "../../forms.ts";
-import { LARGEST_PAGE, need, needAll } from "../../page-error.ts";
-import { FormKey, type Option, SelectField, TextField, TimeField } from "../../views/fields.tsx";
+import { type Draft, fieldProblem, idIn, once, readForm, timeIn } from "../../forms.ts";
+import { allOf, needUnlessGone } from "../../need.ts";
+import { FormKey, SelectField, TextField, TimeField } from "../../views/fields.tsx";
 import { Time } from "../../views/times.tsx";
 import { allAgents, type PageContext } from "../context.ts";
 import { renderPage, Sheet } from "../frame/layout.tsx";
 import { Confirm } from "../views/confirm.tsx";
+import { agentOptions } from "../views/labels.ts";
 import { Refusal } from "../views/refusal.tsx";
 import { handOverSecret, Secret, takeSecret } from "./new-secret.tsx";
 import { roleOptions } from "./role-options.ts";
@@ -40,18 +41,15 @@ export async function createKey(c: PageContext): Promise<Response> {
 }
 
 export async function revokeKey(c: PageContext): Promise<Response> {
-  const result = await c.get("desk").keys.revoke(asId<KeyId>(c.req.param("id") ?? ""));
-  if (!result.ok && result.error.code !== "key.not_found") await need(result);
+  await needUnlessGone(c.get("desk").keys.revoke(idIn(c)));
   return c.redirect(PATH, 303);
 }
 
 async function keysPage(c: PageContext, draft: Draft): Promise<Response> {
   const [keys, agents] = await Promise.all([
-    needAll(c.get("desk").keys.walk(LARGEST_PAGE)),
+    allOf(c.get("desk").keys),
     allAgents(c),
   ]);
-  const agentOptions = agents.filter(({ active }) => active)
-    .map(({ id, name }): Option => [id, name]);
 
   return renderPage(
     c,
@@ -106,7 +104,7 @@ async function keysPage(c: PageContext, draft: Draft): Promise<Response> {
             options={[
               ["", "Choose…"],
               [PROGRAM, "A program, under the key's name"],
-              ...agentOptions,
+              ...agentOptions(agents.filter(({ active }) => active)),
             ]}
           />
           <TimeField draft={draft} name="expiresAt" label="Expires" />

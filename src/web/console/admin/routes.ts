@@ -1,4 +1,5 @@
 import type { PageRoute } from "../context.ts";
+import { limitImport } from "../limit-form.ts";
 import { changeAgent, createAgent, issueAgentKey, showAgents } from "./agents/agents.tsx";
 import { deactivateAgent, showDeactivation } from "./agents/deactivation.ts";
 import { createKey, revokeKey, showKeys } from "./keys.tsx";
@@ -23,6 +24,12 @@ export const ADMIN_ROUTES: readonly PageRoute[] = [
   { path: "/admin/keys/:id", needs: "administer", submit: revokeKey },
   { path: "/admin/webhooks", needs: "administer", show: showWebhooks, submit: createWebhook },
   { path: "/admin/webhooks/:id", needs: "administer", submit: changeWebhook },
-  { path: "/admin/transfer", needs: "administer", show: showTransfer, submit: importFile },
-  { path: "/admin/export", needs: "administer", show: downloadExport },
+  {
+    path: "/admin/transfer",
+    needs: "administer",
+    show: showTransfer,
+    submit: importFile,
+    limit: limitImport,
+  },
+  { path: "/admin/export", needs: "administer", isBare: true, show: downloadExport },
 ];

@@ -1,9 +1,9 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
-import { asId, type EventType, type Webhook, type WebhookId } from "../../../client/index.ts";
+import type { EventType, Webhook, WebhookId } from "../../../client/index.ts";
 import { EVENT_TYPES } from "../../../contract/vocabulary.ts";
-import { BLANK, type Draft, once, readForm } from "../../forms.ts";
-import { need, needAll } from "../../page-error.ts";
-import { FormKey, Hidden, TextField } from "../../views/fields.tsx";
+import { BLANK, type Draft, idIn, once, readForm } from "../../forms.ts";
+import { allOf, needUnlessGone } from "../../need.ts";
+import { FormKey, Hidden, TextField, Tick } from "../../views/fields.tsx";
 import { Time } from "../../views/times.tsx";
 import type { PageContext } from "../context.ts";
 import { renderPage, Sheet } from "../frame/layout.tsx";
@@ -29,16 +29,16 @@ export async function createWebhook(c: PageContext): Promise<Response> {
 
 export async function changeWebhook(c: PageContext): Promise<Response> {
   const { webhooks } = c.get("desk");
-  const id = asId<WebhookId>(c.req.param("id") ?? "");
+  const id = idIn<WebhookId>(c);
   const { paused, remove } = await readForm(c);
-  const result =
-    await (remove ? webhooks.delete(id) : webhooks.update(id, { paused: paused === "true" }));
-  if (!result.ok && result.error.code !== "webhook.not_found") await need(result);
+  await needUnlessGone(
+    remove ? webhooks.delete(id) : webhooks.update(id, { paused: paused === "true" }),
+  );
   return c.redirect(PATH, 303);
 }
 
 async function webhooksPage(c: PageContext, draft: Draft): Promise<Response> {
-  const webhooks = await needAll(c.get("desk").webhooks.walk());
+  const webhooks = await allOf(c.get("desk").webhooks);
   const ticked = draft.values.eventTypes?.split("\n") ?? [];
   return renderPage(
     c,
@@ -59,15 +59,13 @@ async function webhooksPage(c: PageContext, draft: Draft): Promise<Response> {
             Events <span class="muted">Tick none to get all.</span>
           </legend>
           {EVENT_TYPES.map((type) => (
-            <label class="tick">
-              <input
-                type="checkbox"
-                name="eventTypes"
-                value={type}
-                checked={ticked.includes(type)}
-              />
+            <Tick
+              name="eventTypes"
+              value={type}
+              checked={ticked.includes(type)}
+            >
               {type}
-            </label>
+            </Tick>
           ))}
         </fieldset>
         <div class="buttons">

@@ -1,6 +1,6 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { type Draft, linesIn, messagesFor } from "../../forms.ts";
-import { type Option, optionsOf, SelectField } from "../../views/fields.tsx";
+import { type Option, optionsOf, SelectField, Tick } from "../../views/fields.tsx";
 
 // Both show a value that is not on offer as one more option, so that saving does not drop it.
 
@@ -25,10 +25,9 @@ export function AnyOf({ draft, name, label, options }: ChoiceProps): JSX.Element
     <fieldset class="any-of" aria-describedby={error ? `${name}-note` : undefined}>
       <legend>{label}</legend>
       {including(options, chosen).map(([value, text]) => (
-        <label class="tick">
-          <input type="checkbox" name={name} value={value} checked={chosen.includes(value)} />
+        <Tick name={name} value={value} checked={chosen.includes(value)}>
           {text}
-        </label>
+        </Tick>
       ))}
       {error && <p id={`${name}-note`} class="invalid">{error}</p>}
     </fieldset>

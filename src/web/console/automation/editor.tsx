@@ -1,8 +1,8 @@
 import type { Child } from "hono/jsx";
 import type { Agent, ApiResult, Client } from "../../../client/index.ts";
 import type { Permission } from "../../../contract/vocabulary.ts";
-import { type Draft, type FormValues, readForm } from "../../forms.ts";
-import { need } from "../../page-error.ts";
+import { type Draft, type FormValues, idIn, readForm } from "../../forms.ts";
+import { need, needUnlessGone } from "../../need.ts";
 import { FormKey, TextField } from "../../views/fields.tsx";
 import { allAgents, type PageContext, type PageRoute } from "../context.ts";
 import { renderPage } from "../frame/layout.tsx";
@@ -54,9 +54,7 @@ export function editorRoutes<Item extends { id: string }>(editor: Editor<Item>):
   }
 
   async function remove(c: PageContext): Promise<Response> {
-    const result = await editor.calls(c.get("desk")).delete(c.req.param("id") ?? "");
-    // What is gone already is as good as deleted.
-    if (!result.ok && result.error.status !== 404) await need(result);
+    await needUnlessGone(editor.calls(c.get("desk")).delete(idIn(c)));
     return c.redirect(path, 303);
   }
 

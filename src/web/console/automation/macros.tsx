@@ -1,6 +1,6 @@
 import type { Macro } from "../../../client/index.ts";
 import { once } from "../../forms.ts";
-import { LARGEST_PAGE, needAll } from "../../page-error.ts";
+import { allOf } from "../../need.ts";
 import { allAgents, type PageContext } from "../context.ts";
 import { ActionFields, actionsIn, actionValues } from "./action-fields.tsx";
 import type { Editor } from "./editor.tsx";
@@ -24,7 +24,7 @@ export const MACROS: Editor<Macro> = {
 
 async function showMacros(c: PageContext): Promise<Response> {
   const [macros, agents] = await Promise.all([
-    needAll(c.get("desk").macros.walk(LARGEST_PAGE)),
+    allOf(c.get("desk").macros),
     allAgents(c),
   ]);
   return listPage(

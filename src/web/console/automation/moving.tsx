@@ -1,7 +1,7 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { ApiResult, Client, Walk } from "../../../client/index.ts";
 import { readForm } from "../../forms.ts";
-import { LARGEST_PAGE, need, needAll } from "../../page-error.ts";
+import { allOf, type LARGEST_PAGE, need } from "../../need.ts";
 import type { PageContext, PageRoute } from "../context.ts";
 
 interface Movables<Id> {
@@ -17,7 +17,7 @@ export function moveRoute<Id extends string>(
   async function submit(c: PageContext): Promise<Response> {
     const calls = callsOf(c.get("desk"));
     const to = Number((await readForm(c)).to);
-    const all = await needAll(calls.walk(LARGEST_PAGE));
+    const all = await allOf(calls);
     const moved = all.find(({ id }) => id === c.req.param("id"));
     if (moved && to >= 0) {
       const order = all.filter((each) => each !== moved).toSpliced(to, 0, moved);

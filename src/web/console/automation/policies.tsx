@@ -2,7 +2,7 @@ import type { JSX } from "hono/jsx/jsx-runtime";
 import type { SlaPolicy } from "../../../client/index.ts";
 import { CLOCK_NAMES, PRIORITIES } from "../../../contract/vocabulary.ts";
 import { once } from "../../forms.ts";
-import { LARGEST_PAGE, needAll } from "../../page-error.ts";
+import { allOf } from "../../need.ts";
 import type { PageContext } from "../context.ts";
 import { CLOCK_LABELS } from "../views/labels.ts";
 import type { Editor } from "./editor.tsx";
@@ -29,7 +29,7 @@ export const POLICIES: Editor<SlaPolicy> = {
 };
 
 async function showPolicies(c: PageContext): Promise<Response> {
-  const policies = await needAll(c.get("desk").slaPolicies.walk(LARGEST_PAGE));
+  const policies = await allOf(c.get("desk").slaPolicies);
   const { path } = POLICIES;
   return listPage(
     c,

@@ -1,12 +1,12 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
-import { CLOCK_NAMES, PRIORITIES, WEEKDAYS } from "../../../contract/vocabulary.ts";
+import { PRIORITIES, WEEKDAYS } from "../../../contract/vocabulary.ts";
 import { type Draft, messagesFor } from "../../forms.ts";
 import { SelectField, TextArea, TextField } from "../../views/fields.tsx";
 import { CLOCK_LABELS } from "../views/labels.ts";
-import { PriorityMark } from "../views/marks.tsx";
 import { ConditionFields } from "./condition-fields.tsx";
 import { hoursField, targetField } from "./policy-form.ts";
-import { ClockHeadings, Preview } from "./policy-preview.tsx";
+import { Preview } from "./policy-preview.tsx";
+import { TargetTable } from "./target-table.tsx";
 
 const DAY_NAMES = {
   mon: "Monday",
@@ -51,33 +51,22 @@ function Targets({ draft }: { draft: Draft }): JSX.Element {
       <h2>
         Targets <span class="muted">Such as 30m, 4h or 1h 30m. An empty one sets no deadline.</span>
       </h2>
-      <table class="targets">
-        <ClockHeadings />
-        <tbody>
-          {PRIORITIES.toReversed().map((priority) => (
-            <tr>
-              <th scope="row">
-                <PriorityMark priority={priority} />
-              </th>
-              {CLOCK_NAMES.map((clock) => {
-                const name = targetField(priority, clock);
-                return (
-                  <td>
-                    <input
-                      name={name}
-                      value={draft.values[name]}
-                      autocomplete="off"
-                      aria-label={`${CLOCK_LABELS[clock]}, ${priority}`}
-                      aria-describedby="targets-note"
-                      aria-invalid={messagesFor(draft, name).length > 0 ? "true" : undefined}
-                    />
-                  </td>
-                );
-              })}
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <TargetTable
+        priorities={PRIORITIES}
+        cell={(priority, clock) => {
+          const name = targetField(priority, clock);
+          return (
+            <input
+              name={name}
+              value={draft.values[name]}
+              autocomplete="off"
+              aria-label={`${CLOCK_LABELS[clock]}, ${priority}`}
+              aria-describedby="targets-note"
+              aria-invalid={messagesFor(draft, name).length > 0 ? "true" : undefined}
+            />
+          );
+        }}
+      />
       <p id="targets-note" class="hint invalid">{messages.join(" ")}</p>
     </section>
   );

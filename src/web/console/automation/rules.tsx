@@ -1,7 +1,7 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
-import { asId, type Rule, type RuleId } from "../../../client/index.ts";
-import { once, readForm } from "../../forms.ts";
-import { LARGEST_PAGE, need, needAll } from "../../page-error.ts";
+import type { Rule, RuleId } from "../../../client/index.ts";
+import { idIn, once, readForm } from "../../forms.ts";
+import { allOf, need } from "../../need.ts";
 import { allAgents, type PageContext } from "../context.ts";
 import type { Editor } from "./editor.tsx";
 import { listPage, Row } from "./listing.tsx";
@@ -25,7 +25,7 @@ export const RULES: Editor<Rule> = {
 };
 
 export async function pauseRule(c: PageContext): Promise<Response> {
-  const id = asId<RuleId>(c.req.param("id") ?? "");
+  const id = idIn<RuleId>(c);
   const { active } = await readForm(c);
   await need(c.get("desk").rules.update(id, { active: active === "true" }));
   return c.redirect(`${PATH}#${id}`, 303);
@@ -33,7 +33,7 @@ export async function pauseRule(c: PageContext): Promise<Response> {
 
 async function showRules(c: PageContext): Promise<Response> {
   const [rules, agents] = await Promise.all([
-    needAll(c.get("desk").rules.walk(LARGEST_PAGE)),
+    allOf(c.get("desk").rules),
     allAgents(c),
   ]);
   return listPage(

@@ -1,7 +1,7 @@
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Agent, Conditions, Rule, SavedActions } from "../../../client/index.ts";
-import { agentOptions, CHANNEL_OPTIONS, labelOf, statusLabel } from "../views/labels.ts";
+import { agentOptions, CHANNEL_LABELS, labelOf, statusLabel } from "../views/labels.ts";
 import { idleTimeInWords } from "./idle-time.ts";
 
 export const TRIGGER_WORDS: Record<Rule["when"], string> = {
@@ -60,7 +60,7 @@ export function conditionPhrases(conditions: Conditions): Child[] {
     phrase("it mentions", words?.map((each) => `“${each}”`)),
     phrase("it is from", requesters),
     phrase("it was sent to", recipients),
-    phrase("its channel is", channels?.map((each) => labelOf(CHANNEL_OPTIONS, each))),
+    phrase("its channel is", channels?.map((each) => CHANNEL_LABELS[each])),
     phrase("its status is", statuses?.map(statusLabel)),
     phrase("its priority is", priorities),
     phrase("it is tagged", tags),

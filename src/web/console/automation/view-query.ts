@@ -1,48 +1,19 @@
 import type { Agent, TicketQuery, View } from "../../../client/index.ts";
 import { type FormValues, linesIn } from "../../forms.ts";
 import type { Option } from "../../views/fields.tsx";
+import { LISTS } from "../queue/parameters.ts";
 import {
   agentOptions,
   CHANNEL_OPTIONS,
   PRIORITY_OPTIONS,
   STATUS_OPTIONS,
-  YES_OR_NO,
 } from "../views/labels.ts";
 
 type Query = View["query"];
 
 const PREFIX = "query.";
-const LISTS = ["statuses", "priorities", "channels", "tags"];
 
-const LABELS = new Map(Object.entries(
-  {
-    search: "Search",
-    statuses: "Status",
-    priorities: "Priority",
-    channels: "Channel",
-    tags: "Tags",
-    requesterEmail: "Requester",
-    assigneeId: "Assignee",
-    unassigned: "Unassigned",
-    awaitingReply: "Needs a reply",
-    overdue: "Overdue",
-    spam: "Spam",
-    merged: "Merged",
-    slaBreached: "SLA breached",
-    sortField: "Sort by",
-    sortDirection: "Direction",
-    q: "Words",
-    assignee: "Assignee's name",
-    number: "Number",
-    externalId: "External id",
-    createdFrom: "Created from",
-    createdTo: "Created before",
-    resolvedFrom: "Resolved from",
-    resolvedTo: "Resolved before",
-    pageSize: "Page size",
-    count: "Count",
-  } satisfies Record<Exclude<keyof TicketQuery, "page" | "cursor">, string>,
-));
+const YES_OR_NO: readonly Option[] = [["true", "Yes"], ["false", "No"]];
 
 const SORTS = Object.entries(
   {
@@ -72,10 +43,6 @@ const OPTIONS = new Map<string, readonly Option[]>([
   ["sortField", SORTS],
   ["sortDirection", [["Asc", "Ascending"], ["Desc", "Descending"]]],
 ]);
-
-export function parameterLabel(name: string): string {
-  return LABELS.get(name) ?? name;
-}
 
 export function parameterOptions(name: string, agents: readonly Agent[] = []): readonly Option[] {
   return name === "assigneeId" ? agentOptions(agents) : OPTIONS.get(name) ?? [];

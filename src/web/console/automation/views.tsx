@@ -1,22 +1,16 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Agent, View } from "../../../client/index.ts";
 import { once } from "../../forms.ts";
-import { LARGEST_PAGE, needAll } from "../../page-error.ts";
+import { allOf } from "../../need.ts";
 import { TextArea, TextField } from "../../views/fields.tsx";
 import { allAgents, type PageContext } from "../context.ts";
+import { parameterLabel } from "../queue/parameters.ts";
 import { labelOf } from "../views/labels.ts";
 import { AnyOf, OneOf } from "./choices.tsx";
 import type { Editor, FieldsProps } from "./editor.tsx";
 import { listPage, Row } from "./listing.tsx";
 import { phrase } from "./sentences.tsx";
-import {
-  itemsOf,
-  parameterLabel,
-  parameterOptions,
-  parametersIn,
-  queryIn,
-  queryValues,
-} from "./view-query.ts";
+import { itemsOf, parameterOptions, parametersIn, queryIn, queryValues } from "./view-query.ts";
 
 const TICKED = ["statuses", "priorities", "channels"];
 const PICKED = ["assigneeId", "unassigned", "awaitingReply", "overdue", "slaBreached", "spam"];
@@ -49,7 +43,7 @@ function queueOf({ id }: View): string {
 
 async function showViews(c: PageContext): Promise<Response> {
   const [views, agents] = await Promise.all([
-    needAll(c.get("desk").views.walk(LARGEST_PAGE)),
+    allOf(c.get("desk").views),
     allAgents(c),
   ]);
   return listPage(

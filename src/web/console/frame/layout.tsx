@@ -7,7 +7,7 @@ import { can } from "../session.ts";
 import { Sidebar } from "./sidebar.tsx";
 import { sidebarFacts } from "./sidebar-facts.ts";
 
-export interface PageOptions {
+interface PageOptions {
   readonly title: string;
   /** The address of the entry to mark in the navigation. */
   readonly current?: string;

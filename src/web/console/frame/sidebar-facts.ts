@@ -1,5 +1,5 @@
 import type { TicketQuery } from "../../../client/index.ts";
-import { LARGEST_PAGE } from "../../page-error.ts";
+import { LARGEST_PAGE } from "../../need.ts";
 import type { PageContext, SidebarFacts } from "../context.ts";
 import { VIEWS } from "../queue/built-in-views.ts";
 

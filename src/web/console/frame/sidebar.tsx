@@ -4,7 +4,8 @@ import type { PageContext, SidebarFacts } from "../context.ts";
 import { viewNamed, VIEWS } from "../queue/built-in-views.ts";
 import { queueLink } from "../queue/state.ts";
 import { can, hasSession } from "../session.ts";
-import { Avatar, formatCount } from "../views/marks.tsx";
+import { formatCount } from "../views/counts.ts";
+import { Avatar } from "../views/marks.tsx";
 import { CommandMenu, KeyList } from "./keyboard.tsx";
 
 type Entry = readonly [href: string, label: string, icon: IconName, count?: number];

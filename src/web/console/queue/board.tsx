@@ -8,13 +8,14 @@ import {
 } from "../../../client/index.ts";
 import { isOpen, STATUSES } from "../../../contract/vocabulary.ts";
 import { asShown, once, readForm } from "../../forms.ts";
-import { need } from "../../page-error.ts";
+import { need } from "../../need.ts";
 import { FormKey, Hidden } from "../../views/fields.tsx";
 import { Relative } from "../../views/times.tsx";
 import type { PageContext } from "../context.ts";
 import { PageHeader, renderPage } from "../frame/layout.tsx";
 import { can } from "../session.ts";
-import { Avatar, formatCount, PriorityMark, StatusMark } from "../views/marks.tsx";
+import { formatCount } from "../views/counts.ts";
+import { Avatar, PriorityMark, StatusMark } from "../views/marks.tsx";
 import { Refusal } from "../views/refusal.tsx";
 import { queueLink } from "./state.ts";
 

@@ -8,7 +8,8 @@ import {
   type TicketId,
 } from "../../../client/index.ts";
 import type { FormValues } from "../../forms.ts";
-import { need, PageError } from "../../page-error.ts";
+import { need } from "../../need.ts";
+import { PageError } from "../../page-error.ts";
 import type { PageContext } from "../context.ts";
 
 export interface Selected {

@@ -1,4 +1,4 @@
-import { need } from "../../page-error.ts";
+import { need } from "../../need.ts";
 import type { PageContext } from "../context.ts";
 import { statusLabel } from "../views/labels.ts";
 

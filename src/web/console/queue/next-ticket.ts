@@ -1,5 +1,5 @@
 import type { TicketQuery } from "../../../client/index.ts";
-import { need } from "../../page-error.ts";
+import { need } from "../../need.ts";
 import type { PageContext } from "../context.ts";
 import { queueAt } from "./query.ts";
 import { queueLink, readQueueState, rowLinks } from "./state.ts";

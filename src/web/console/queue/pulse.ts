@@ -1,4 +1,4 @@
-import { need } from "../../page-error.ts";
+import { need } from "../../need.ts";
 import type { PageContext } from "../context.ts";
 
 /** A text that changes when a ticket does. It costs one row, so an open queue can ask often. */

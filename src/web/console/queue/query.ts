@@ -1,5 +1,6 @@
 import { asId, type TicketQuery, type ViewId } from "../../../client/index.ts";
-import { need, PageError } from "../../page-error.ts";
+import { need } from "../../need.ts";
+import { PageError } from "../../page-error.ts";
 import { allAgents, type PageContext } from "../context.ts";
 import { agentOf } from "../own-agent.ts";
 import { VIEWS } from "./built-in-views.ts";
@@ -7,7 +8,7 @@ import { namesATicket, type ReadState } from "./state.ts";
 
 const PAGE_SIZE = 50;
 
-export interface Queue {
+interface Queue {
   /** Only a saved view has one. */
   readonly name?: string;
   /** Missing for the Mine of a caller who is no agent. */

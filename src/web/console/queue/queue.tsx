@@ -1,11 +1,11 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { TicketPage, TicketQuery } from "../../../client/index.ts";
 import { BLANK, type Draft, fieldProblem, once, readForm } from "../../forms.ts";
-import { LARGEST_PAGE, needAll } from "../../page-error.ts";
+import { allOf } from "../../need.ts";
 import { allAgents, type PageContext } from "../context.ts";
 import { PageHeader, renderPage } from "../frame/layout.tsx";
 import { can } from "../session.ts";
-import { formatCount } from "../views/marks.tsx";
+import { formatCount } from "../views/counts.ts";
 import { Problem } from "../views/refusal.tsx";
 import { VIEWS } from "./built-in-views.ts";
 import { actionsIn, selectedIn, unusedIn } from "./bulk-form.ts";
@@ -64,7 +64,7 @@ async function queuePage(
       result: queue.query && await desk.tickets.list(queue.query),
     })),
     allAgents(c),
-    mayChange ? needAll(desk.macros.walk(LARGEST_PAGE)) : [],
+    mayChange ? allOf(desk.macros) : [],
   ]);
   const page = result?.ok ? result.value : undefined;
   const problem = result?.ok === false ? result.error : draft.problem;

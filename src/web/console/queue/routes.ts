@@ -8,8 +8,8 @@ import { changeSelected, showQueue } from "./queue.tsx";
 export const QUEUE_ROUTES: readonly PageRoute[] = [
   { path: "/", needs: "enter", show: showQueue },
   { path: "/", needs: "change", submit: changeSelected },
-  { path: "/pulse", needs: "read", show: showPulse },
-  { path: "/next", needs: "read", show: showNextTicket },
-  { path: "/found", needs: "read", show: showFoundTickets },
+  { path: "/pulse", needs: "read", isBare: true, show: showPulse },
+  { path: "/next", needs: "read", isBare: true, show: showNextTicket },
+  { path: "/found", needs: "read", isBare: true, show: showFoundTickets },
   { path: "/board", needs: "read", show: showBoard, submit: moveCard },
 ];

@@ -1,6 +1,8 @@
 import type { TicketId } from "../../../client/index.ts";
 import { PageError } from "../../page-error.ts";
+import { tagText } from "../tag-text.ts";
 import { type View, viewNamed } from "./built-in-views.ts";
+import { LISTS } from "./parameters.ts";
 
 /** All that the queue shows follows from its address: a view, and parameters of `GET /tickets`. */
 export type QueueState = Readonly<Record<string, string | undefined>>;
@@ -8,7 +10,6 @@ export type QueueState = Readonly<Record<string, string | undefined>>;
 export type ReadState = QueueState & { readonly view: View };
 
 const NO_FILTERS = ["view", "saved", "sortField", "sortDirection", "page", "pageSize"];
-const LISTS = ["statuses", "priorities", "tags", "channels"];
 const NAMES_A_TICKET = /#\d|^\s*(\w+-)?\d+\s*$/;
 
 export function queueLink(state: QueueState): string {
@@ -30,11 +31,7 @@ function queryString(state: QueueState): string {
 }
 
 export function tagLink(tag: string): string {
-  return `/?view=all&tags=${encodeURIComponent(tagFilter(tag))}`;
-}
-
-export function tagFilter(tag: string): string {
-  return tag.includes(",") ? `"${tag}"` : tag;
+  return `/?view=all&tags=${encodeURIComponent(tagText(tag))}`;
 }
 
 export function readQueueState(query: Record<string, string[]>): ReadState {

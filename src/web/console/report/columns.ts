@@ -2,7 +2,7 @@ import type { ReportRow } from "../../../client/index.ts";
 import type { Stretch } from "../../../contract/vocabulary.ts";
 import { formatDuration } from "../../views/times.tsx";
 import { queueLink, type QueueState } from "../queue/state.ts";
-import { formatCount } from "../views/marks.tsx";
+import { formatCount } from "../views/counts.ts";
 
 export type Figure = Exclude<keyof ReportRow, "key">;
 

@@ -1,5 +1,5 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
-import { need } from "../../page-error.ts";
+import { need } from "../../need.ts";
 import { allAgents, type PageContext } from "../context.ts";
 import { PageHeader, renderPage } from "../frame/layout.tsx";
 import { Problem } from "../views/refusal.tsx";

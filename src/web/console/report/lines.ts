@@ -1,5 +1,5 @@
 import type { Agent, Report } from "../../../client/index.ts";
-import { tagFilter } from "../queue/state.ts";
+import { tagText } from "../tag-text.ts";
 import { CHANNEL_OPTIONS, labelOf } from "../views/labels.ts";
 import type { Line } from "./columns.ts";
 import { periodFor, type Span, stretchesOf } from "./span.ts";
@@ -33,7 +33,7 @@ export function tableLines(
     if (table === "Channel") {
       return { row, stretch, label: labelOf(CHANNEL_OPTIONS, key), filter: { channels: key } };
     }
-    if (table === "Tag") return { row, stretch, label: key, filter: { tags: tagFilter(key) } };
+    if (table === "Tag") return { row, stretch, label: key, filter: { tags: tagText(key) } };
     return {
       row,
       stretch,

@@ -4,5 +4,5 @@ import { downloadReport } from "./download.ts";
 
 export const REPORT_ROUTES: readonly PageRoute[] = [
   { path: "/dashboard", needs: "read", show: showDashboard },
-  { path: "/report.csv", needs: "read", show: downloadReport },
+  { path: "/report.csv", needs: "read", isBare: true, show: downloadReport },
 ];

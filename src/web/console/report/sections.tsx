@@ -1,6 +1,6 @@
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
-import { formatCount } from "../views/marks.tsx";
+import { formatCount } from "../views/counts.ts";
 import { BarChart } from "./chart.tsx";
 import {
   ALL_FIGURES,

@@ -49,9 +49,8 @@ export function stretchesOf(span: Span): { periods: Map<string, Stretch>; whole?
     { ...span, timeZone: timeZone(span.timeZone.trim()) ?? UTC },
     periodFor(span),
   );
-  const [first, last = first] = [...periods.values()].filter((_, index) =>
-    index === 0 || index === periods.size - 1
-  );
+  const stretches = [...periods.values()];
+  const [first, last] = [stretches[0], stretches.at(-1)];
   return { periods, whole: first && last && { from: first.from, to: last.to } };
 }
 

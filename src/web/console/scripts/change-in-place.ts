@@ -1,5 +1,6 @@
+import { overrule, untick } from "./carried-actions.ts";
 import { liveParts } from "./live-parts.ts";
-import { overrule, untick } from "./pick-macro.ts";
+import { parsePage } from "./parse-page.ts";
 
 const PROPERTY_OF_BUTTON: Record<string, string> = { take: "agentId", newStatus: "status" };
 
@@ -99,7 +100,7 @@ async function post(
   try {
     // It must arrive even if the agent moves on at once.
     const response = await fetch(address, { method: "POST", body, keepalive: true });
-    const page = new DOMParser().parseFromString(await response.text(), "text/html");
+    const page = parsePage(await response.text());
     return { ok: response.ok, page };
   } catch {
     return undefined;

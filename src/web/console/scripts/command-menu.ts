@@ -1,4 +1,6 @@
-import { activate, create, usable } from "./commands.ts";
+import { create } from "../../scripts/create.ts";
+import { activate, usable } from "./commands.ts";
+import { parsePage } from "./parse-page.ts";
 
 interface Command {
   readonly label: string;
@@ -105,7 +107,7 @@ function byNumber(text: string): Command[] {
 
 async function tickets(address: string, signal: AbortSignal): Promise<Command[]> {
   const html = await (await fetch(address, { signal })).text();
-  const links = new DOMParser().parseFromString(html, "text/html")
+  const links = parsePage(html)
     .querySelectorAll<HTMLAnchorElement>("a[data-status]");
   return [...links].map(({ text, href, dataset }) => ({
     ...goTo(text, href),

@@ -17,12 +17,3 @@ export function activate(element: HTMLElement): void {
   element.closest("details")?.setAttribute("open", "");
   element.focus();
 }
-
-export function create<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag,
-  ...children: (Node | string)[]
-): HTMLElementTagNameMap[Tag] {
-  const element = document.createElement(tag);
-  element.append(...children);
-  return element;
-}

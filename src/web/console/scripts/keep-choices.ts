@@ -1,5 +1,5 @@
+import { carry, untick } from "./carried-actions.ts";
 import { setMode } from "./compose.ts";
-import { carry, untick } from "./pick-macro.ts";
 
 /** A text that survives a reload brings its mode and its macros: a note must not become a reply. */
 export function keepChoices(form: HTMLFormElement, box: HTMLTextAreaElement): void {

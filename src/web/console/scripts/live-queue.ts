@@ -1,5 +1,6 @@
+import { create } from "../../scripts/create.ts";
 import { localTimes } from "../../scripts/local-times.ts";
-import { create } from "./commands.ts";
+import { parsePage } from "./parse-page.ts";
 
 const INTERVAL = 10_000;
 /** Waits grow and tickets fall due or are deleted without a change of the pulse. */
@@ -18,7 +19,7 @@ export function liveQueue(): void {
     try {
       const now = await read(pulse.href);
       if (now === seen.pulse && Date.now() - seen.at < LONGEST_STALE) return;
-      update(new DOMParser().parseFromString(await read(location.href), "text/html"));
+      update(parsePage(await read(location.href)));
       seen = { pulse: now, at: Date.now() };
     } catch {
       // Offline or signed out. The list stays as it is, and the next look tries again.

@@ -1,3 +1,4 @@
+import { carry } from "./carried-actions.ts";
 import { setMode } from "./compose.ts";
 
 /** Finds a macro by typing, and puts it into the box without asking the desk. */
@@ -70,27 +71,4 @@ function insert(form: HTMLFormElement, box: HTMLTextAreaElement, macro: HTMLButt
   }
   carry(form, macro.value);
   box.dispatchEvent(new Event("input", { bubbles: true }));
-}
-
-/** Adds the ticked boxes that take a macro's other actions along. */
-export function carry(form: HTMLFormElement, id: string): void {
-  const ticks = form.querySelector<HTMLTemplateElement>(`[value="${id}"] + template`)?.content;
-  const carried = form.querySelector(".carried");
-  carried?.querySelector(`[value^="${id}"]`)?.closest("p")?.remove();
-  for (const { value } of ticks?.querySelectorAll("input") ?? []) {
-    overrule(form, value.split(":")[1] ?? "");
-  }
-  if (ticks) carried?.append(ticks.cloneNode(true));
-}
-
-/** A property has one value, so a later choice takes the place of a macro's. Tags add up. */
-export function overrule(form: HTMLFormElement, member: string): void {
-  untick(form, (tick) => tick.endsWith(`:${member}`) && tick.split(":").length === 2);
-}
-
-/** Unticks the macros' actions for which `isDropped` holds. */
-export function untick(form: HTMLFormElement, isDropped: (tick: string) => boolean): void {
-  for (const box of form.querySelectorAll<HTMLInputElement>(".carried :checked")) {
-    if (isDropped(box.value)) box.click();
-  }
 }

@@ -1,4 +1,5 @@
 import { localTimes } from "../../scripts/local-times.ts";
+import { parsePage } from "./parse-page.ts";
 
 const TYPING_PAUSE = 250;
 
@@ -27,7 +28,7 @@ async function show(address: string, form: HTMLFormElement, signal: AbortSignal)
     signal,
   });
   if (!response.ok) return;
-  const { body } = new DOMParser().parseFromString(await response.text(), "text/html");
+  const { body } = parsePage(await response.text());
   document.getElementById("preview")?.replaceChildren(...body.childNodes);
   localTimes();
 }

@@ -1,4 +1,5 @@
-import { activate, create, isField, usable } from "./commands.ts";
+import { create } from "../../scripts/create.ts";
+import { activate, isField, usable } from "./commands.ts";
 
 /** `/` searches, `j` and `k` move, and any element with `data-key` answers to that key. */
 export function shortcuts(): void {

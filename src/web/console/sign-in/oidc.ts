@@ -1,6 +1,7 @@
 import { deleteCookie, setCookie } from "hono/cookie";
 import type { CookieOptions } from "hono/utils/cookie";
-import { cookieOptions, localPath } from "../../signed-in.ts";
+import { localPath } from "../../addresses.ts";
+import { cookieOptions } from "../../signed-in.ts";
 import type { PageContext } from "../context.ts";
 import { enter } from "../session.ts";
 import { signInPage } from "./sign-in-page.tsx";

@@ -1,5 +1,6 @@
 import type { Child } from "hono/jsx";
 import type { Refusal } from "../../../contract/entrance.ts";
+import { withQuery } from "../../addresses.ts";
 import { type Draft, fieldProblem } from "../../forms.ts";
 import { TextField } from "../../views/fields.tsx";
 import type { PageContext } from "../context.ts";
@@ -18,7 +19,7 @@ export function signInPage(c: PageContext, state: SignInState): Promise<Response
   const { next, refusal, isKeyless } = state;
   const { oidc, links } = c.get("entrance").offers;
   const draft = draftOf(state);
-  const action = leadingTo(next, "/sign-in");
+  const action = withQuery("/sign-in", { next });
   const first = oidc ? "oidc" : links ? "link" : "key";
 
   return renderDoor(
@@ -32,7 +33,7 @@ export function signInPage(c: PageContext, state: SignInState): Promise<Response
       )}
       {oidc && (
         <>
-          <a class="button primary" href={leadingTo(next, "/sign-in/oidc")}>
+          <a class="button primary" href={withQuery("/sign-in/oidc", { next })}>
             Continue with single sign-on
           </a>
           <p class="or">or</p>
@@ -75,7 +76,7 @@ export function linkSentPage(c: PageContext, next: string | undefined): Promise<
       <p class="muted">
         Nothing there? Look in your spam folder. One address gets at most 5 links an hour.
       </p>
-      <a class="button" href={leadingTo(next, "/sign-in")}>Back to sign-in</a>
+      <a class="button" href={withQuery("/sign-in", { next })}>Back to sign-in</a>
     </>,
   );
 }
@@ -101,8 +102,4 @@ export function renderDoor(
 function draftOf({ email, refusal }: SignInState): Draft {
   const [[field, messages] = []] = Object.entries(refusal?.errors ?? {});
   return { values: { email }, problem: field ? fieldProblem(field, ...messages ?? []) : undefined };
-}
-
-function leadingTo(next: string | undefined, path: string): string {
-  return next ? `${path}?${new URLSearchParams({ next })}` : path;
 }

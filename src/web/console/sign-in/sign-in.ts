@@ -1,5 +1,6 @@
+import { localPath, withQuery } from "../../addresses.ts";
 import { readForm } from "../../forms.ts";
-import { type Api, clientAddressIn, clientFor, localPath } from "../../signed-in.ts";
+import { type Api, clientAddressIn, clientFor } from "../../signed-in.ts";
 import type { PageContext } from "../context.ts";
 import { endSession, enter } from "../session.ts";
 import { linkSentPage, signInPage } from "./sign-in-page.tsx";
@@ -38,7 +39,7 @@ async function askForLink(c: PageContext, email: string): Promise<Response> {
     clientAddress: clientAddressIn(c),
   });
   if (!asked.ok) return signInPage(c, { next, email, refusal: asked.error });
-  return c.redirect(`/sign-in?${new URLSearchParams({ sent: "true", ...next && { next } })}`, 303);
+  return c.redirect(withQuery("/sign-in", { sent: "true", next }), 303);
 }
 
 function nextOf(c: PageContext): string | undefined {

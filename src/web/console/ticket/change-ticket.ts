@@ -6,13 +6,13 @@ import {
   type Ticket,
 } from "../../../client/index.ts";
 import { readFormWithFiles } from "../../files/uploads.ts";
-import { type FormValues, ticketIdOf } from "../../forms.ts";
+import { asShown, type FormValues } from "../../forms.ts";
 import { PageError } from "../../page-error.ts";
 import { allAgents, type PageContext } from "../context.ts";
 import { NO_OWN_AGENT, ownAssignment } from "../own-agent.ts";
 import { actionsCarried, notOverruled } from "./carried-actions.ts";
 import { actDespiteChanges, actionsChosen, arrivalsOn, combined, saveCc } from "./choices.ts";
-import { placeOf } from "./place.ts";
+import { placeOf, ticketIdOf } from "./place.ts";
 import { ticketPage } from "./views/ticket-page.tsx";
 
 const SPAM: Record<string, Actions> = {
@@ -72,7 +72,7 @@ async function saveChoices(
       arrivalsOn(now, values, c.get("caller").name).length > 0;
     return isTaken || isUnread ? undefined : actions;
   }
-  return actDespiteChanges(desk, { id, version: Number(values.version) }, actions, reconsider);
+  return actDespiteChanges(desk, asShown(id, values), actions, reconsider);
 }
 
 /** The action that takes the ticket. Whoever is not on the roster yet joins it by taking it now. */

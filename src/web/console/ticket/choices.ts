@@ -14,8 +14,9 @@ import {
 } from "../../../client/index.ts";
 import { foldCase } from "../../../contract/vocabulary.ts";
 import type { FormValues } from "../../forms.ts";
+import { tagsIn } from "../tag-text.ts";
 import { LATEST_EVENTS } from "./history.ts";
-import { addressesIn, tagsIn } from "./ticket-form.tsx";
+import { addressesIn } from "./ticket-form.tsx";
 
 // The reply box and the properties are one form, so whichever button is pressed, every choice
 // arrives. Beside each property it holds what that `was`, and only a difference is a choice.

@@ -1,7 +1,7 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Ticket, TicketEdits } from "../../../client/index.ts";
-import { asShown, type Draft, type FormValues, readForm, ticketIdOf } from "../../forms.ts";
-import { need } from "../../page-error.ts";
+import { asShown, type Draft, type FormValues, readForm } from "../../forms.ts";
+import { need } from "../../need.ts";
 import { Hidden } from "../../views/fields.tsx";
 import { Time } from "../../views/times.tsx";
 import type { PageContext } from "../context.ts";
@@ -9,7 +9,7 @@ import { PageHeader, renderPage } from "../frame/layout.tsx";
 import { Person, StatusMark } from "../views/marks.tsx";
 import { Property } from "../views/property.tsx";
 import { Refusal } from "../views/refusal.tsx";
-import { placeOf } from "./place.ts";
+import { placeOf, ticketIdOf } from "./place.ts";
 import { formValuesOf, TicketFields, ticketFieldsOf } from "./ticket-form.tsx";
 
 // The form carries the values that it started from, and only what the user changed is sent. The

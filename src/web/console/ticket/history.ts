@@ -1,5 +1,6 @@
 import type { Client, Comment, Ticket, TicketEvent, TicketId } from "../../../client/index.ts";
-import { LARGEST_PAGE, need, needAll, PageError } from "../../page-error.ts";
+import { LARGEST_PAGE, need, needAll } from "../../need.ts";
+import { PageError } from "../../page-error.ts";
 
 /** Each costs two calls. The timeline links to any beyond these. */
 const MAX_MERGED = 10;

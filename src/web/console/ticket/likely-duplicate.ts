@@ -1,7 +1,7 @@
 import type { TicketListing } from "../../../client/index.ts";
-import { foldCase, isOpen } from "../../../contract/vocabulary.ts";
+import { foldCase, isOpen, MINUTE } from "../../../contract/vocabulary.ts";
 
-const HOUR = 3_600_000;
+const HOUR = 60 * MINUTE;
 
 /**
  * For two tickets of one requester: they can be merged, one is still open, and they share half of

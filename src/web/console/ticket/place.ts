@@ -1,4 +1,6 @@
 import type { TicketId } from "../../../client/index.ts";
+import { withQuery } from "../../addresses.ts";
+import { idIn } from "../../forms.ts";
 import type { PageContext } from "../context.ts";
 
 /** Where a ticket was opened from. Its links and forms hand that on. */
@@ -13,6 +15,10 @@ export interface Place {
   next(id: TicketId): string | undefined;
 }
 
+export function ticketIdOf(c: PageContext): TicketId {
+  return idIn(c);
+}
+
 export function placeOf(c: PageContext): Place {
   const { list, at, then, history } = c.req.query();
   return {
@@ -21,11 +27,4 @@ export function placeOf(c: PageContext): Place {
     back: (id) => list === undefined ? "/" : `/?${new URLSearchParams(list)}#t-${id}`,
     next: (id) => list === undefined ? undefined : withQuery("/next", { list, at, then, from: id }),
   };
-}
-
-function withQuery(path: string, query: Record<string, string | undefined>): string {
-  const given = Object.entries(query).flatMap(([name, value]) =>
-    value === undefined ? [] : [[name, value]]
-  );
-  return given.length > 0 ? `${path}?${new URLSearchParams(given)}` : path;
 }

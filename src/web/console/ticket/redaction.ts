@@ -1,7 +1,7 @@
 import { asId, type AttachmentId } from "../../../client/index.ts";
-import { asShown, fieldProblem, once, readForm, ticketIdOf } from "../../forms.ts";
+import { asShown, fieldProblem, once, readForm } from "../../forms.ts";
 import type { PageContext } from "../context.ts";
-import { placeOf } from "./place.ts";
+import { placeOf, ticketIdOf } from "./place.ts";
 import { ticketPage } from "./views/ticket-page.tsx";
 
 const NOT_FOUND = "This ticket does not hold that text, so nothing was changed.";

@@ -7,11 +7,11 @@ import {
   type Ticket,
 } from "../../../client/index.ts";
 import { messageOf, readFormWithFiles } from "../../files/uploads.ts";
-import { type FormValues, once, ticketIdOf } from "../../forms.ts";
+import { asShown, type FormValues, once } from "../../forms.ts";
 import type { PageContext } from "../context.ts";
 import { actionsCarried } from "./carried-actions.ts";
 import { actDespiteChanges, actionsChosen, arrivalsOn, combined, saveCc } from "./choices.ts";
-import { placeOf } from "./place.ts";
+import { placeOf, ticketIdOf } from "./place.ts";
 import { ticketPage } from "./views/ticket-page.tsx";
 
 export async function replyToTicket(c: PageContext): Promise<Response> {
@@ -59,9 +59,8 @@ async function send(c: PageContext, values: FormValues): Promise<ApiResult<Ticke
     return taking(now.assigneeId === null && now.status !== "Closed");
   }
 
-  const shown = { id, version: Number(values.version) };
   const first = taking(values["was.agentId"] === "");
-  return actDespiteChanges(desk, shown, first, reconsider, once(values));
+  return actDespiteChanges(desk, asShown(id, values), first, reconsider, once(values));
 }
 
 function byFormField(problem: ApiProblem): ApiProblem {

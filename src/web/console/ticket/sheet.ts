@@ -1,9 +1,9 @@
 import type { Agent, Desk, Macro, Ticket, TicketId, TicketListing } from "../../../client/index.ts";
-import { ticketIdOf } from "../../forms.ts";
-import { LARGEST_PAGE, need, needAll } from "../../page-error.ts";
+import { allOf, need } from "../../need.ts";
 import { allAgents, type PageContext } from "../context.ts";
 import { can } from "../session.ts";
 import { type History, readHistory, readMerged } from "./history.ts";
+import { ticketIdOf } from "./place.ts";
 
 const MAX_OTHERS = 20;
 
@@ -28,7 +28,7 @@ export async function readTicketSheet(c: PageContext): Promise<TicketSheet> {
     readTicketAndKin(c),
     need(desk.desk()),
     can(c, "change") ? allAgents(c) : [],
-    can(c, "change") ? needAll(desk.macros.walk(LARGEST_PAGE)) : [],
+    can(c, "change") ? allOf(desk.macros) : [],
   ]);
   return { ...ofTicket, settings, agents, macros };
 }

@@ -1,8 +1,9 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { NewTicket, Priority, Ticket } from "../../../client/index.ts";
-import { PRIORITIES } from "../../../contract/vocabulary.ts";
 import { asTyped, type Draft, type FormValues, timeIn } from "../../forms.ts";
-import { optionsOf, SelectField, TextArea, TextField, TimeField } from "../../views/fields.tsx";
+import { SelectField, TextArea, TextField, TimeField } from "../../views/fields.tsx";
+import { tagsIn, tagText } from "../tag-text.ts";
+import { PRIORITY_OPTIONS } from "../views/labels.ts";
 
 /** The fields that a new ticket and an edit share. */
 export function TicketFields({ draft }: { draft: Draft }): JSX.Element {
@@ -15,7 +16,7 @@ export function TicketFields({ draft }: { draft: Draft }): JSX.Element {
           draft={draft}
           name="priority"
           label="Priority"
-          options={optionsOf(PRIORITIES)}
+          options={PRIORITY_OPTIONS}
         />
         <TimeField draft={draft} name="dueAt" label="Due" />
         <TextField draft={draft} name="requester.name" label="Requester's name" />
@@ -44,7 +45,7 @@ export function formValuesOf(
     "requester.name": requester?.name ?? "",
     "requester.email": requester?.email ?? "",
     cc: cc.join(", "),
-    tags: tags.map((tag) => tag.includes(",") ? `"${tag}"` : tag).join(", "),
+    tags: tags.map(tagText).join(", "),
   };
 }
 
@@ -64,10 +65,4 @@ export function ticketFieldsOf(values: FormValues): NewTicket {
 
 export function addressesIn(text: string = ""): string[] {
   return text.match(/[^\s,;]+/g) ?? [];
-}
-
-/** Commas part them, unless they are in quotes. */
-export function tagsIn(text: string = ""): string[] {
-  return [...text.matchAll(/\s*"([^"]*,[^"]*)"|[^,]+/g)]
-    .map(([plain, quoted = plain]) => quoted.trim()).filter(Boolean);
 }

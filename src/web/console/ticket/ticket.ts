@@ -1,8 +1,9 @@
 import type { TicketListing } from "../../../client/index.ts";
-import { asShown, blame, BLANK, fieldProblem, once, readForm, ticketIdOf } from "../../forms.ts";
-import { need, PageError } from "../../page-error.ts";
+import { asShown, blame, BLANK, fieldProblem, once, readForm } from "../../forms.ts";
+import { need } from "../../need.ts";
+import { PageError } from "../../page-error.ts";
 import type { PageContext } from "../context.ts";
-import { placeOf } from "./place.ts";
+import { placeOf, ticketIdOf } from "./place.ts";
 import { historyOf } from "./sheet.ts";
 import { ticketPage } from "./views/ticket-page.tsx";
 

@@ -1,5 +1,5 @@
 import type { Agent, Channel, Status } from "../../../client/index.ts";
-import { CHANNELS, PRIORITIES, STATUSES } from "../../../contract/vocabulary.ts";
+import { PRIORITIES, STATUSES } from "../../../contract/vocabulary.ts";
 import { type Option, optionsOf } from "../../views/fields.tsx";
 
 export const CLOCK_LABELS = {
@@ -14,12 +14,9 @@ export const CHANNEL_LABELS: Record<Channel, string> = {
   Portal: "Portal",
 };
 
-export const STATUS_OPTIONS: readonly Option[] = STATUSES.map((each) => [each, statusLabel(each)]);
+export const STATUS_OPTIONS: readonly Option[] = statusOptions(STATUSES);
 export const PRIORITY_OPTIONS: readonly Option[] = optionsOf(PRIORITIES);
-export const CHANNEL_OPTIONS: readonly Option[] = CHANNELS.map((
-  each,
-) => [each, CHANNEL_LABELS[each]]);
-export const YES_OR_NO: readonly Option[] = [["true", "Yes"], ["false", "No"]];
+export const CHANNEL_OPTIONS: readonly Option[] = Object.entries(CHANNEL_LABELS);
 
 export function agentOptions(agents: readonly Agent[]): Option[] {
   return agents.map(({ id, name, active }) => [id, active ? name : `${name} (inactive)`]);
@@ -31,4 +28,8 @@ export function labelOf(options: readonly Option[], chosen: string): string {
 
 export function statusLabel(status: Status): string {
   return status === "InProgress" ? "In progress" : status;
+}
+
+export function statusOptions(statuses: readonly Status[]): Option[] {
+  return statuses.map((status) => [status, statusLabel(status)]);
 }

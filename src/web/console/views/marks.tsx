@@ -64,7 +64,3 @@ export function Tags(
     </span>
   );
 }
-
-export function formatCount(count: number): string {
-  return `${count}`.replace(/\B(?=(\d{3})+$)/g, ",");
-}

@@ -1,6 +1,6 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Client, RequestListing } from "../../../client/index.ts";
-import { need } from "../../page-error.ts";
+import { need } from "../../need.ts";
 import { Time } from "../../views/times.tsx";
 import { requestPath } from "../addresses.ts";
 import type { PortalContext } from "../context.ts";

@@ -1,7 +1,7 @@
 import type { Client } from "../../../client/index.ts";
 import { messageOf, readFormWithFiles } from "../../files/uploads.ts";
 import { BLANK, type Draft, once } from "../../forms.ts";
-import { need } from "../../page-error.ts";
+import { need } from "../../need.ts";
 import { requestPath } from "../addresses.ts";
 import type { PortalContext } from "../context.ts";
 import { OPENING, requestPage } from "../views/request-page.tsx";

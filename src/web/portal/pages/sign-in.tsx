@@ -1,10 +1,11 @@
 import type { Handler } from "hono";
 import type { Child } from "hono/jsx";
 import type { Client } from "../../../client/index.ts";
+import { withQuery } from "../../addresses.ts";
 import { asProblem, type Draft, readForm } from "../../forms.ts";
 import { clientAddressIn } from "../../signed-in.ts";
 import { Hidden, TextField } from "../../views/fields.tsx";
-import { destination, leadingTo } from "../addresses.ts";
+import { destination } from "../addresses.ts";
 import type { PortalContext, PortalEnv } from "../context.ts";
 import { endSession } from "../session.ts";
 import { Outcome, renderPage } from "../views/layout.tsx";
@@ -21,7 +22,7 @@ export function signedIn(
     const { pathname, search } = new URL(c.req.url);
     const next = destination(pathname + search) ?? destination(pathname.replace(/\/resolve$/, ""));
     const content = c.req.method === "POST" && c.req.path === next && (await readForm(c)).content;
-    if (!content) return c.redirect(leadingTo("/help/sign-in", next), 303);
+    if (!content) return c.redirect(withQuery("/help/sign-in", { next }), 303);
     return await signInPage(
       c,
       { values: { next } },
@@ -46,13 +47,13 @@ export async function askForLink(c: PortalContext): Promise<Response> {
     next: next ?? null,
     clientAddress: clientAddressIn(c),
   });
-  if (asked.ok) return c.redirect(leadingTo("/help/sign-in/sent", next), 303);
+  if (asked.ok) return c.redirect(withQuery("/help/sign-in/sent", { next }), 303);
   return signInPage(c, { values: { email, next }, problem: asProblem(asked.error) });
 }
 
 /** The same for every address, and whether or not a mail follows. */
 export function showLinkSent(c: PortalContext): Promise<Response> {
-  const again = leadingTo("/help/sign-in", destination(c.req.query("next")));
+  const again = withQuery("/help/sign-in", { next: destination(c.req.query("next")) });
   const title = "Check your email";
   return renderPage(
     c,

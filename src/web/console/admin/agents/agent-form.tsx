@@ -3,7 +3,7 @@ import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Agent } from "../../../../client/index.ts";
 import { STAFF_ROLES } from "../../../../contract/vocabulary.ts";
 import type { Draft, FormValues } from "../../../forms.ts";
-import { FormKey, SelectField, TextField } from "../../../views/fields.tsx";
+import { FlagField, FormKey, SelectField, TextField } from "../../../views/fields.tsx";
 import { Refusal } from "../../views/refusal.tsx";
 import { roleOptions } from "../role-options.ts";
 
@@ -34,15 +34,11 @@ export function AgentForm({ edited, refused, children }: FormProps): JSX.Element
           options={[...roleOptions(STAFF_ROLES), ["", "None: is only assigned tickets"]]}
         />
       </div>
-      <label class="tick">
-        <input
-          type="checkbox"
-          name="notify"
-          value="true"
-          checked={draft.values.notify === "true"}
-        />
-        Notify by mail when a ticket is assigned to them, and when its requester writes
-      </label>
+      <FlagField
+        draft={draft}
+        name="notify"
+        label="Notify by mail when a ticket is assigned to them, and when its requester writes"
+      />
       {children}
       <div class="buttons">
         <button type="submit" class="primary">{edited ? "Save changes" : "Add agent"}</button>

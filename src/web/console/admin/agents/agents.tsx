@@ -1,13 +1,7 @@
-import {
-  type Agent,
-  type AgentEdits,
-  type AgentId,
-  type ApiProblem,
-  asId,
-  type StaffRole,
-} from "../../../../client/index.ts";
-import { blame, type Draft, type FormValues, once, readForm } from "../../../forms.ts";
-import { LARGEST_PAGE, need, needAll, PageError } from "../../../page-error.ts";
+import type { Agent, AgentEdits, ApiProblem, StaffRole } from "../../../../client/index.ts";
+import { blame, type Draft, type FormValues, idIn, once, readForm } from "../../../forms.ts";
+import { allOf, need } from "../../../need.ts";
+import { PageError } from "../../../page-error.ts";
 import { allAgents, type PageContext } from "../../context.ts";
 import { renderPage, Sheet } from "../../frame/layout.tsx";
 import { handOverSecret, Secret, takeSecret } from "../new-secret.tsx";
@@ -32,7 +26,7 @@ export async function createAgent(c: PageContext): Promise<Response> {
 export async function changeAgent(c: PageContext): Promise<Response> {
   const { agents } = c.get("desk");
   const values = await readForm(c);
-  const before = await need(agents.get(agentIdOf(c)));
+  const before = await need(agents.get(idIn(c)));
   const edits = values.active ? { active: values.active === "true" } : fieldsIn(values);
   const agent = await agents.update(before.id, edits);
   return agent.ok
@@ -43,16 +37,12 @@ export async function changeAgent(c: PageContext): Promise<Response> {
 /** The key is tied to the agent, so it acts as them and stops with their deactivation. */
 export async function issueAgentKey(c: PageContext): Promise<Response> {
   const { agents, keys } = c.get("desk");
-  const { id: agentId, name, role } = await need(agents.get(agentIdOf(c)));
+  const { id: agentId, name, role } = await need(agents.get(idIn(c)));
   if (!role) {
     throw new PageError({ status: 409, title: "Conflict", detail: `Give ${name} a role first.` });
   }
   const key = await need(keys.create({ name, role, agentId }, once(await readForm(c))));
   return handOverSecret(c, PATH, key.secret);
-}
-
-export function agentIdOf(c: PageContext): AgentId {
-  return asId<AgentId>(c.req.param("id") ?? "");
 }
 
 function fieldsIn({ name, email, role, notify }: FormValues): Omit<AgentEdits, "active"> {
@@ -75,7 +65,7 @@ async function agentsPage(c: PageContext, draft?: Draft, editedId?: string): Pro
   const desk = c.get("desk");
   const [agents, keys, { mailOut }] = await Promise.all([
     allAgents(c),
-    needAll(desk.keys.walk(LARGEST_PAGE)),
+    allOf(desk.keys),
     need(desk.desk()),
   ]);
   const ways = { ...c.get("entrance").offers, mailOut };

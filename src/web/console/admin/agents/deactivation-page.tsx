@@ -2,9 +2,10 @@ import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Agent, Key, TicketListing } from "../../../../client/index.ts";
 import { foldCase } from "../../../../contract/vocabulary.ts";
 import { BLANK, type Draft } from "../../../forms.ts";
-import { type Option, SelectField } from "../../../views/fields.tsx";
+import { type Option, SelectField, Tick } from "../../../views/fields.tsx";
 import type { PageContext } from "../../context.ts";
 import { renderPage, Sheet } from "../../frame/layout.tsx";
+import { agentOptions } from "../../views/labels.ts";
 
 /** The two values of `heir` that are no agent's id. */
 export const NOBODY = "nobody";
@@ -35,7 +36,7 @@ export function deactivationPage(
   const title = active ? `Deactivate ${name}` : `${name} is deactivated`;
   const heirs: Option[] = [
     [NOBODY, "Nobody: they become unassigned"],
-    ...colleagues.map(({ id, name }): Option => [id, name]),
+    ...agentOptions(colleagues),
     [KEEP, `Leave them with ${name}`],
   ];
 
@@ -98,15 +99,13 @@ function LooseKeys({ agent, looseKeys }: Leaving): JSX.Element {
         <span class="muted">They are tied to nobody. Tick any that {agent.name} holds.</span>
       </legend>
       {looseKeys.map(({ id, name, role }) => (
-        <label class="tick">
-          <input
-            type="checkbox"
-            name="revoke"
-            value={id}
-            checked={foldCase(name) === foldCase(agent.name)}
-          />
+        <Tick
+          name="revoke"
+          value={id}
+          checked={foldCase(name) === foldCase(agent.name)}
+        >
           <bdi>{name}</bdi> <span class="tag">{role}</span>
-        </label>
+        </Tick>
       ))}
     </fieldset>
   );

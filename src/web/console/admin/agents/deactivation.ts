@@ -1,9 +1,9 @@
 import type { AgentId, Client } from "../../../../client/index.ts";
 import { may, OPEN_STATUSES } from "../../../../contract/vocabulary.ts";
-import { fieldProblem, readForm } from "../../../forms.ts";
-import { LARGEST_PAGE, need, needAll, PageError } from "../../../page-error.ts";
+import { fieldProblem, idIn, readForm } from "../../../forms.ts";
+import { allOf, LARGEST_PAGE, need, needAll } from "../../../need.ts";
+import { PageError } from "../../../page-error.ts";
 import { allAgents, type PageContext } from "../../context.ts";
-import { agentIdOf } from "./agents.tsx";
 import {
   deactivationPage,
   type Failure,
@@ -55,7 +55,7 @@ async function handOver(
 
 async function leavingOf(c: PageContext): Promise<Leaving> {
   const desk = c.get("desk");
-  const agent = await need(desk.agents.get(agentIdOf(c)));
+  const agent = await need(desk.agents.get(idIn(c)));
   if (agent.id === c.get("caller").agentId) {
     const detail = "You would be signed out halfway. Ask another admin to deactivate you.";
     throw new PageError({ status: 403, title: "Forbidden", detail });
@@ -63,7 +63,7 @@ async function leavingOf(c: PageContext): Promise<Leaving> {
   const [agents, tickets, keys] = await Promise.all([
     allAgents(c),
     needAll(desk.tickets.walk({ ...LARGEST_PAGE, assigneeId: agent.id, statuses: OPEN_STATUSES })),
-    needAll(desk.keys.walk(LARGEST_PAGE)),
+    allOf(desk.keys),
   ]);
   return {
     agent,

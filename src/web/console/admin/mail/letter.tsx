@@ -1,6 +1,6 @@
-import { asId, type Letter, type MailId } from "../../../../client/index.ts";
-import { type Draft, readForm } from "../../../forms.ts";
-import { need } from "../../../page-error.ts";
+import type { Letter } from "../../../../client/index.ts";
+import { type Draft, idIn, readForm } from "../../../forms.ts";
+import { need } from "../../../need.ts";
 import { FormKey, TextArea } from "../../../views/fields.tsx";
 import { Files } from "../../../views/files.tsx";
 import { Linked } from "../../../views/linked.tsx";
@@ -19,7 +19,7 @@ export async function answerLetter(c: PageContext): Promise<Response> {
 }
 
 function letterOf(c: PageContext): Promise<Letter> {
-  return need(c.get("desk").mail.letter(asId<MailId>(c.req.param("id") ?? "")));
+  return need(c.get("desk").mail.letter(idIn(c)));
 }
 
 async function letterPage(c: PageContext, draft: Draft): Promise<Response> {

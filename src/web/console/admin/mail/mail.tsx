@@ -1,6 +1,6 @@
 import type { OutboxQuery } from "../../../../client/index.ts";
 import { type Draft, readForm } from "../../../forms.ts";
-import { need } from "../../../page-error.ts";
+import { need } from "../../../need.ts";
 import { FormKey, TextArea, TextField } from "../../../views/fields.tsx";
 import type { PageContext } from "../../context.ts";
 import { renderPage, Sheet } from "../../frame/layout.tsx";

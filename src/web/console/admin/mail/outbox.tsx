@@ -1,5 +1,6 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Collection, OutboxQuery, OutgoingMail } from "../../../../client/index.ts";
+import { withQuery } from "../../../addresses.ts";
 import { Relative, Time } from "../../../views/times.tsx";
 import { DeliveryLine } from "../../views/delivery.tsx";
 
@@ -77,8 +78,5 @@ function Row(mail: OutgoingMail): JSX.Element {
 }
 
 function linkTo(state: OutboxQuery["state"], cursor?: string): string {
-  return `/admin/mail?${new URLSearchParams({
-    ...state && { state },
-    ...cursor && { cursor },
-  })}#outbox`;
+  return `${withQuery("/admin/mail", { state, cursor })}#outbox`;
 }

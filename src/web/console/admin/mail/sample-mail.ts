@@ -1,6 +1,7 @@
 import type { Letter } from "../../../../client/index.ts";
 import { type Draft, fieldProblem, type FormValues } from "../../../forms.ts";
-import { need, PageError } from "../../../page-error.ts";
+import { need } from "../../../need.ts";
+import { PageError } from "../../../page-error.ts";
 import type { PageContext } from "../../context.ts";
 
 // In development an admin can play the customer, and so see mail come and go without a mail server.

@@ -2,7 +2,7 @@ import type { JSX } from "hono/jsx/jsx-runtime";
 import type { ImportOptions } from "../../../../client/index.ts";
 import { IMPORT_FIELDS } from "../../../../contract/vocabulary.ts";
 import type { Draft, FormValues } from "../../../forms.ts";
-import { SelectField, TextArea, TextField } from "../../../views/fields.tsx";
+import { FlagField, SelectField, TextArea, TextField } from "../../../views/fields.tsx";
 
 const DATE_ORDERS = [
   ["", "As the file shows"],
@@ -78,21 +78,12 @@ export function ImportOptionFields({ draft }: { draft: Draft }): JSX.Element {
         rows={2}
         hint={`Like Betreff=title. Fields: ${IMPORT_FIELDS.join(", ")}.`}
       />
-      <Tick draft={draft} name="skipInvalid" label="Leave bad rows out, and import the rest" />
-      <Tick
+      <FlagField draft={draft} name="skipInvalid" label="Leave bad rows out, and import the rest" />
+      <FlagField
         draft={draft}
         name="update"
         label="Correct the tickets that nobody has changed since their import"
       />
     </details>
-  );
-}
-
-function Tick({ draft, name, label }: { draft: Draft; name: string; label: string }): JSX.Element {
-  return (
-    <label class="tick">
-      <input type="checkbox" name={name} value="true" checked={draft.values[name] === "true"} />
-      {label}
-    </label>
   );
 }

@@ -1,6 +1,6 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { ApiProblem, ImportReport } from "../../../../client/index.ts";
-import { formatCount } from "../../views/marks.tsx";
+import { countOfTickets, formatCount } from "../../views/counts.ts";
 import { Property } from "../../views/property.tsx";
 
 export interface Outcome {
@@ -13,8 +13,10 @@ export function pendingWork(
   { report: { imported, updated }, stored }: Outcome,
 ): string | undefined {
   if (stored || imported + updated === 0) return undefined;
-  if (imported === 0) return `Update ${tickets(updated)}`;
-  return `Import ${tickets(imported)}${updated > 0 ? ` and update ${formatCount(updated)}` : ""}`;
+  if (imported === 0) return `Update ${countOfTickets(updated)}`;
+  return `Import ${countOfTickets(imported)}${
+    updated > 0 ? ` and update ${formatCount(updated)}` : ""
+  }`;
 }
 
 export function Report({ report, stored }: Outcome): JSX.Element {
@@ -24,8 +26,8 @@ export function Report({ report, stored }: Outcome): JSX.Element {
       <p class={stored ? "notice success" : "notice"} role="status">
         <b>
           {stored
-            ? `Imported ${tickets(imported)}.`
-            : `Preview: ${tickets(imported)} to import. Nothing is stored yet.`}
+            ? `Imported ${countOfTickets(imported)}.`
+            : `Preview: ${countOfTickets(imported)} to import. Nothing is stored yet.`}
         </b>{" "}
         {updated > 0 && `${stored ? "Updated" : "To update"}: ${formatCount(updated)}. `}
         Already present: {formatCount(skipped)}. Invalid: {formatCount(invalid)}.{" "}
@@ -60,8 +62,4 @@ export function BadRows({ problem }: { problem?: ApiProblem }): JSX.Element | nu
       <ul>{causes.map((cause) => <li>{cause}</li>)}</ul>
     </div>
   );
-}
-
-function tickets(count: number): string {
-  return `${formatCount(count)} ${count === 1 ? "ticket" : "tickets"}`;
 }

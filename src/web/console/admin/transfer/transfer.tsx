@@ -1,6 +1,6 @@
 import { decodeBase64, encodeBase64 } from "hono/utils/encode";
 import { BLANK, type Draft, type FormValues, readForm, readFormData } from "../../../forms.ts";
-import { need } from "../../../page-error.ts";
+import { need } from "../../../need.ts";
 import { Hidden, TextField } from "../../../views/fields.tsx";
 import type { PageContext } from "../../context.ts";
 import { renderPage, Sheet } from "../../frame/layout.tsx";

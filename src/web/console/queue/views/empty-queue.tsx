@@ -1,6 +1,6 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Agent } from "../../../../client/index.ts";
-import { need } from "../../../page-error.ts";
+import { need } from "../../../need.ts";
 import type { PageContext } from "../../context.ts";
 import { sidebarFacts } from "../../frame/sidebar-facts.ts";
 import { NO_OWN_AGENT, ownAssignment } from "../../own-agent.ts";

@@ -1,41 +1,12 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
-import type { Agent, TicketFilter } from "../../../../client/index.ts";
-import {
-  OPEN_STATUSES,
-  parseInstant,
-  PRIORITIES,
-  STATUSES,
-} from "../../../../contract/vocabulary.ts";
+import type { Agent } from "../../../../client/index.ts";
+import { OPEN_STATUSES, parseInstant, STATUSES } from "../../../../contract/vocabulary.ts";
 import { Hidden, type Option, Options, optionsOf } from "../../../views/fields.tsx";
 import { Icon } from "../../../views/icon.tsx";
 import { Time } from "../../../views/times.tsx";
-import { statusLabel } from "../../views/labels.ts";
+import { PRIORITY_OPTIONS, statusOptions } from "../../views/labels.ts";
+import { parameterLabel } from "../parameters.ts";
 import { filtersIn, queueLink, type QueueState } from "../state.ts";
-
-const LABELS = new Map(Object.entries(
-  {
-    q: "Words",
-    assignee: "Assignee",
-    assigneeId: "Assignee",
-    unassigned: "Unassigned",
-    overdue: "Overdue",
-    requesterEmail: "Requester",
-    number: "Number",
-    externalId: "External id",
-    createdFrom: "Created from",
-    createdTo: "Created before",
-    resolvedFrom: "Resolved from",
-    resolvedTo: "Resolved before",
-    channels: "Channel",
-    awaitingReply: "Awaiting a reply",
-    spam: "Spam",
-    merged: "Merged",
-    slaBreached: "SLA breached",
-  } satisfies Record<
-    Exclude<keyof TicketFilter, "search" | "statuses" | "priorities" | "tags">,
-    string
-  >,
-));
 
 export function QueueFilters(
   { state, agents }: { state: QueueState; agents: readonly Agent[] },
@@ -52,8 +23,8 @@ export function QueueFilters(
   ];
   const others = filtersIn(state).filter((name) => !inControls.includes(name));
   const statuses = view === "all" || view === "spam" ? STATUSES : OPEN_STATUSES;
-  function choice(name: string, label: string, options: readonly Option[]): JSX.Element {
-    const chosen = state[name];
+  function choice(name: string, options: readonly Option[]): JSX.Element {
+    const [label, chosen] = [parameterLabel(name), state[name]];
     // A link may ask for several at once, which no option stands for.
     const other = chosen && !options.some(([value]) => value === chosen) ? optionsOf([chosen]) : [];
     return (
@@ -76,10 +47,10 @@ export function QueueFilters(
           aria-label="Search"
         />
       </div>
-      {choice("statuses", "Status", statuses.map((status) => [status, statusLabel(status)]))}
-      {choice("priorities", "Priority", optionsOf(PRIORITIES))}
+      {choice("statuses", statusOptions(statuses))}
+      {choice("priorities", PRIORITY_OPTIONS)}
       {hasAssignee &&
-        choice("assigneeId", "Assignee", agents.map(({ id, name }) => [id, name]))}
+        choice("assigneeId", agents.map(({ id, name }) => [id, name]))}
       <input name="tags" value={state.tags} placeholder="Tag" aria-label="Tag" size={8} />
       <button type="submit">Apply</button>
       {state.search && isByColumn && (
@@ -109,7 +80,7 @@ export function QueueFilters(
 
 /** A filter of the address that has no control: it shows, stays through a search, and can be removed. */
 function Chip({ state, name }: { state: QueueState; name: string }): JSX.Element {
-  const [label, value = ""] = [LABELS.get(name) ?? name, state[name]];
+  const [label, value = ""] = [parameterLabel(name), state[name]];
   const time = parseInstant(value);
   return (
     <li>

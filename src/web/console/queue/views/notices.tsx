@@ -1,4 +1,6 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
+import { Tick } from "../../../views/fields.tsx";
+import { countOfTickets } from "../../views/counts.ts";
 import { boxValue, type Selected } from "../bulk-form.ts";
 
 /** What came of a bulk change. */
@@ -10,7 +12,7 @@ export interface Outcome {
 }
 
 export function OutcomeNotice({ changed, failed, isUnfinished }: Outcome): JSX.Element | null {
-  const done = `Changed ${changed} ${changed === 1 ? "ticket" : "tickets"}.` +
+  const done = `Changed ${countOfTickets(changed)}.` +
     (isUnfinished ? " What you typed is not sent, and is still in the bar." : "");
   if (failed.length === 0) {
     return changed > 0 ? <p class="notice success outcome" role="status">{done}</p> : null;
@@ -39,10 +41,9 @@ export function StillSelected(
     <p class="still-selected">
       No longer in this list:
       {gone.map((ticket) => (
-        <label class="tick">
-          <input type="checkbox" name="tickets" value={boxValue([ticket])} checked />#{ticket
-            .number}
-        </label>
+        <Tick name="tickets" value={boxValue([ticket])} checked>
+          #{ticket.number}
+        </Tick>
       ))}
     </p>
   );

@@ -25,12 +25,13 @@ interface HappeningProps extends ViewProps {
 export function Happening(props: HappeningProps): JSX.Element {
   const { view, ticket, event: { actor, eventType, occurredAt } } = props;
   const isRule = actor.startsWith(RULE);
+  const name = isRule ? actor.slice(RULE.length) : actor;
   return (
     <li class="happening">
       {ticket.id !== view.ticket.id && ["On ", linkTo(ticket.id, view), ", "]}
       {isRule && (ticket.id === view.ticket.id ? "The rule " : "the rule ")}
-      {eventType !== "ticket.sla_breached" && <bdi>{isRule ? actor.slice(RULE.length) : actor}
-      </bdi>} {describe(props)} · <Time at={occurredAt} />
+      {eventType !== "ticket.sla_breached" && <bdi>{name}</bdi>} {describe(props)} ·{" "}
+      <Time at={occurredAt} />
     </li>
   );
 }
@@ -103,6 +104,6 @@ function differences({ from, to }: Changes["tags"] = { from: [], to: [] }): [str
 function linkTo(id: TicketId, { merged, survivor, others }: TicketView): JSX.Element {
   const known = [survivor, ...merged.map(({ ticket }) => ticket), ...others]
     .find((ticket) => ticket?.id === id);
-  return <a class="link" href={`/tickets/${id}`}>{known ? `#${known.number}` : "another ticket"}
-  </a>;
+  const label = known ? `#${known.number}` : "another ticket";
+  return <a class="link" href={`/tickets/${id}`}>{label}</a>;
 }

@@ -2,7 +2,7 @@ import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { PRIORITIES, STATUSES, wayBetween } from "../../../../contract/vocabulary.ts";
 import { type Option, Options } from "../../../views/fields.tsx";
-import { statusLabel } from "../../views/labels.ts";
+import { statusOptions } from "../../views/labels.ts";
 import { Person, PriorityMark, StatusMark } from "../../views/marks.tsx";
 import { choiceOf } from "../choices.ts";
 import { CcList, TagList } from "./ticket-lists.tsx";
@@ -60,9 +60,8 @@ function Row({ name, children }: { name: string; children: Child }): JSX.Element
 function StatusChoice({ view: { ticket, draft, place } }: ViewProps): JSX.Element {
   const { id, status } = ticket;
   // Closing cannot be undone, so it is never more than one move away.
-  const options = STATUSES.filter((to) => wayBetween(status, to))
-    .filter((to) => to !== "Closed" || status === "Resolved")
-    .map((to): Option => [to, statusLabel(to)]);
+  const ahead = STATUSES.filter((to) => wayBetween(status, to))
+    .filter((to) => to !== "Closed" || status === "Resolved");
   return (
     <>
       <span class="signed">
@@ -70,7 +69,10 @@ function StatusChoice({ view: { ticket, draft, place } }: ViewProps): JSX.Elemen
           <StatusMark status={status} />
         </span>
         <select {...CONTROL} name="status" aria-label="Status" data-key="s" data-command="Status">
-          <Options options={options} chosen={choiceOf(draft.values, "status") ?? status} />
+          <Options
+            options={statusOptions(ahead)}
+            chosen={choiceOf(draft.values, "status") ?? status}
+          />
         </select>
       </span>
       <input type="hidden" form={WORK} name="was.status" value={status} />
