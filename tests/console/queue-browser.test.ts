@@ -13,6 +13,8 @@ import {
 } from "../support/browser.ts";
 import { type Desk, openDesk } from "../support/desk.ts";
 
+const LONG_TAGS = ["card-declined-at-the-checkout-page", "reported-by-several-customers"];
+
 function testQueue(name: string, test: (stage: Stage<Desk>) => Promise<void>) {
   testDeskInBrowser(name, () => openDesk(), test);
 }
@@ -78,6 +80,27 @@ testQueue("rows are selected by x and shift-click, and changed by keys", async (
   assert.deepEqual(await desk.titles("search=Hi"), ["A"]);
 });
 
+testQueue("beside an SLA, a row's tags and their count are whole", async ({ desk, open }) => {
+  await desk.create("/sla-policies", {
+    name: "All",
+    targets: { High: { resolutionMinutes: 600 } },
+  });
+  const requester = { name: "Amara Diallo-Fernandes" };
+  await desk.ticket({ priority: "High", requester, tags: [...LONG_TAGS, "vip", "web"] });
+  const page = await open();
+  for (const width of [1440, 1280, 375]) {
+    await page.setViewportSize({ width, height: 800 });
+    const whole = await page.evaluate(
+      `[...document.querySelectorAll(".about :is(.sla, .tag, .more)")]
+      .filter((each) => {
+        const [own, cell] = [each, each.closest("td")].map((box) => box.getBoundingClientRect());
+        return each.scrollWidth <= each.clientWidth && own.right <= cell.right && own.bottom <= cell.bottom;
+      }).length`,
+    );
+    assert.equal(whole, 5, `at ${width} px`);
+  }
+});
+
 testQueue("without JavaScript, a macro is applied to all tickets", async ({ desk, open }) => {
   await fill(desk, "A", "B");
   await desk.create("/macros", { name: "Done", actions: { status: "Resolved" } });
@@ -99,7 +122,10 @@ testQueue(
     await keys(page, "j", "j", "x");
     const place = await page.locator(`#t-${b.id}`).boundingBox();
     await desk.post(`/tickets/${a.id}/actions`, { status: "Resolved" });
-    await desk.post(`/tickets/${b.id}/actions`, { priority: "Critical", addTags: ["vip"] });
+    await desk.post(`/tickets/${b.id}/actions`, {
+      priority: "Critical",
+      addTags: ["vip", ...LONG_TAGS],
+    });
     await fill(desk, "New", "Newer");
 
     await page.clock.runFor(15_000);

@@ -73,10 +73,16 @@ function updateRow(row: HTMLTableRowElement, twin: Element | null): void {
   for (const cell of [...row.cells]) {
     const now = twin?.children[cell.cellIndex];
     if (!now || now.textContent === cell.textContent) continue;
-    // On a narrow screen the cells wrap, and a row that grew would move those below it.
-    row.style.height = `${row.getBoundingClientRect().height}px`;
-    cell.replaceWith(now.cloneNode(true));
+    const copy = now.cloneNode(true) as Element;
+    // Cells and tags wrap, and a row that grew would move those below it.
+    keepHeight(row, row);
+    keepHeight(cell.querySelector(".about"), copy.querySelector(".about"));
+    cell.replaceWith(copy);
   }
+}
+
+function keepHeight(old: Element | null, next: HTMLElement | null): void {
+  if (old && next) next.style.height = `${old.getBoundingClientRect().height}px`;
 }
 
 function replaceList(fresh: Document): void {

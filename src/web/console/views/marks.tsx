@@ -1,4 +1,3 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Priority, Status } from "../../../client/index.ts";
 import { PRIORITIES } from "../../../contract/vocabulary.ts";
 import { RING } from "../../views/icon.tsx";
@@ -54,13 +53,3 @@ export const Person: Mark<{ name: string | null }> = remembered(({ name }) => {
     </span>
   );
 });
-
-export function Tags(
-  { tags, linkTo }: { tags: readonly string[]; linkTo: (tag: string) => string },
-): JSX.Element {
-  return (
-    <span class="tags">
-      {tags.map((tag) => <a class="tag" href={linkTo(tag)} dir="auto">{tag}</a>)}
-    </span>
-  );
-}

@@ -2,7 +2,7 @@ import type { JSX } from "hono/jsx/jsx-runtime";
 import type { SortField, TicketMatch, TicketQuery } from "../../../../client/index.ts";
 import { readSearch, type Term } from "../../../../contract/vocabulary.ts";
 import { Relative } from "../../../views/times.tsx";
-import { Person, PriorityMark, StatusMark, Tags } from "../../views/marks.tsx";
+import { Person, PriorityMark, StatusMark } from "../../views/marks.tsx";
 import { SlaMark } from "../../views/sla.tsx";
 import { boxValue, type Selected } from "../bulk-form.ts";
 import { queueLink, type QueueState, rowLinks, tagLink } from "../state.ts";
@@ -109,7 +109,9 @@ function Subject(
         <span class="number">#{number}</span>
         {requester && <bdi class="requester">{requester.name ?? requester.email}</bdi>}
         <SlaMark sla={ticket.sla} />
-        <Tags tags={tags.slice(0, TAGS_SHOWN)} linkTo={tagLink} />
+        {tags.slice(0, TAGS_SHOWN).map((tag) => (
+          <a class="tag" href={tagLink(tag)} dir="auto">{tag}</a>
+        ))}
         {rest.length > 0 && <span class="more" title={rest.join(", ")}>+{rest.length}</span>}
       </div>
       {excerpt && excerpt !== title && (
