@@ -139,6 +139,13 @@ Deno.test("each button of the bulk bar does what it says", async () => {
   }
 });
 
+Deno.test("the bulk bar takes a tag with a comma in quotes, as every other field does", async () => {
+  const desk = openDesk();
+  const ticket = await desk.ticket();
+  await visitor(desk).post("/", { tickets: boxes(ticket), do: "tag", tags: '"acme, inc", vip' });
+  assert.deepEqual((await desk.read(`/tickets/${ticket.id}`)).tags, ["acme, inc", "vip"]);
+});
+
 Deno.test("a refused bulk change keeps its text and selection, and a reader can send none", async () => {
   const desk = openDesk();
   const form = { tickets: boxes(...await waiting(desk, "A")), do: "reply", content: "Hi {{x}}" };

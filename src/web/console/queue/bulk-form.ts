@@ -11,6 +11,7 @@ import type { FormValues } from "../../forms.ts";
 import { need } from "../../need.ts";
 import { PageError } from "../../page-error.ts";
 import type { PageContext } from "../context.ts";
+import { tagsIn } from "../tag-text.ts";
 
 export interface Selected {
   readonly id: TicketId;
@@ -41,7 +42,7 @@ export function unusedIn({ do: pressed = "", content, tags }: FormValues): FormV
 export async function actionsIn(c: PageContext, values: FormValues): Promise<TemplateActions> {
   const [verb, argument = ""] = (values.do ?? "").split(":");
   const content = values.content ?? "";
-  const tags = (values.tags ?? "").split(",").map((tag) => tag.trim()).filter(Boolean);
+  const tags = tagsIn(values.tags);
   switch (verb) {
     case "reply":
       return { comment: { content }, status: argument ? argument as Status : undefined };
