@@ -4,6 +4,7 @@ import { ADMIN_KEY, atOnce, expectStatus, pluck } from "../support/api.ts";
 import { assertShows, faultsOf, follow, press, testDeskInBrowser } from "../support/browser.ts";
 import { type Desk, openDesk } from "../support/desk.ts";
 import { ANA, openMailDesk } from "../support/mail.ts";
+import { visitor } from "./visitor.ts";
 
 function sendSample(desk: Desk, subject: string) {
   return desk.request("/admin/mail", {
@@ -78,10 +79,25 @@ testDeskInBrowser(
   },
 );
 
+Deno.test("without PUBLIC_URL, the admin is told that an invitation does not go out", async () => {
+  const desk = openMailDesk();
+  const { get, post } = visitor(desk);
+  const added = await post("/admin/agents", { name: "Noor", email: ANA, role: "agent" });
+  assert.match((await get(added.headers.get("Location")!)).body, /not invited.*needs PUBLIC_URL/);
+  assert.doesNotMatch((await get("/admin/mail")).body, /Waiting to be sent/);
+  assert.deepEqual(await desk.flush(), []);
+  assert.match((await get("/admin/mail")).body, /links are not sent\. Set PUBLIC_URL/);
+
+  const reachable = openMailDesk(undefined, { publicUrl: "http://localhost" });
+  await reachable.create("/agents", { name: "Noor", email: ANA, role: "agent" });
+  const { body } = await visitor(reachable).get("/admin/mail");
+  assert.ok(body.includes("Waiting to be sent") && !body.includes("PUBLIC_URL"));
+});
+
 Deno.test("the setup shows the last fetch and its error", () => {
   const mailbox = { name: "help@imap", lastFetchAt: "2026-06-01T12:00:00Z", lastError: "NO <x>" };
   assert.match(
-    String(MailSetup({ out: "Off", from: null, transport: null, mailbox })),
+    String(MailSetup({ out: "Off", from: null, transport: null, mailbox, hasLinks: false })),
     /Set SMTP_URL.*help@imap.*2026-06-01 12:00 UTC.*NO &lt;x&gt;/,
   );
 });

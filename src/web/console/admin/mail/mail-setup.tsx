@@ -10,7 +10,9 @@ const SENDING: Record<MailOut, string> = {
 };
 
 /** How mail is set up, and how the last fetch went. */
-export function MailSetup({ out, from, transport, mailbox }: MailStatus): JSX.Element {
+export function MailSetup(
+  { out, from, transport, mailbox, hasLinks }: MailStatus & { hasLinks: boolean },
+): JSX.Element {
   return (
     <section class="box">
       <h2>Setup</h2>
@@ -18,6 +20,11 @@ export function MailSetup({ out, from, transport, mailbox }: MailStatus): JSX.El
         <Property name="Sending">{SENDING[out]}</Property>
         {transport && <Property name="Through">{transport}</Property>}
         {from && <Property name="From">{from}</Property>}
+        {out !== "Off" && !hasLinks && (
+          <Property name="Links" valueClass="late">
+            Invitations and sign-in links are not sent. Set PUBLIC_URL to send them.
+          </Property>
+        )}
         <Property name="Mailbox">
           {mailbox?.name ?? (
             <>

@@ -26,12 +26,13 @@ async function mailPage(c: PageContext, draft: Draft): Promise<Response> {
   // The API judges what the address says.
   const query = { state, cursor, pageSize: PAGE_SIZE } as OutboxQuery;
   const [status, mails] = await Promise.all([need(mail.status()), need(mail.outbox(query))]);
+  const hasLinks = c.get("entrance").offers.links;
 
   return renderPage(
     c,
     { title: "Mail", current: PATH, status: draft.problem?.status },
     <Sheet title="Mail">
-      <MailSetup {...status} />
+      <MailSetup {...status} hasLinks={hasLinks} />
       {status.out === "Shown" && (
         <form method="post" action={PATH} class="box">
           <details open={mails.items.length === 0 || draft.problem !== undefined}>
@@ -50,7 +51,7 @@ async function mailPage(c: PageContext, draft: Draft): Promise<Response> {
           </details>
         </form>
       )}
-      <Outbox mails={mails} query={query} />
+      <Outbox mails={mails} query={query} hasLinks={hasLinks} />
     </Sheet>,
   );
 }

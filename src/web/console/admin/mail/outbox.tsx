@@ -2,7 +2,7 @@ import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Collection, OutboxQuery, OutgoingMail } from "../../../../client/index.ts";
 import { withQuery } from "../../../addresses.ts";
 import { Relative, Time } from "../../../views/times.tsx";
-import { DeliveryLine } from "../../views/delivery.tsx";
+import { DeliveryLine, NotMailed } from "../../views/delivery.tsx";
 
 const PURPOSES: Record<OutgoingMail["purpose"], string> = {
   Invitation: "Invitation",
@@ -15,9 +15,14 @@ const PURPOSES: Record<OutgoingMail["purpose"], string> = {
 };
 const FILTERS = [["All", undefined], ["Waiting", "Queued"], ["Failed", "Failed"]] as const;
 
-export function Outbox(
-  { mails, query }: { mails: Collection<OutgoingMail>; query: OutboxQuery },
-): JSX.Element {
+interface OutboxProps {
+  readonly mails: Collection<OutgoingMail>;
+  readonly query: OutboxQuery;
+  /** The desk can send sign-in links. */
+  readonly hasLinks: boolean;
+}
+
+export function Outbox({ mails, query, hasLinks }: OutboxProps): JSX.Element {
   const { items, nextCursor } = mails;
   const { state, cursor } = query;
   return (
@@ -34,7 +39,9 @@ export function Outbox(
           </a>
         ))}
       </div>
-      <ul class="box rows outbox">{items.map((mail) => <Row {...mail} />)}</ul>
+      <ul class="box rows outbox">
+        {items.map((mail) => <Row mail={mail} hasLinks={hasLinks} />)}
+      </ul>
       {items.length === 0 && (
         <p class="box muted">
           {state ? "No such mail in the last 30 days." : "No mail in the last 30 days."}
@@ -50,8 +57,10 @@ export function Outbox(
   );
 }
 
-function Row(mail: OutgoingMail): JSX.Element {
+function Row({ mail, hasLinks }: { mail: OutgoingMail; hasLinks: boolean }): JSX.Element {
   const { id, ticketId, commentId, purpose, recipients, state, detail, attempts } = mail;
+  // A mail without a ticket is a link, and the desk drops one that would lead nowhere.
+  const isDoomed = state === "Queued" && !ticketId && !hasLinks;
   return (
     <li>
       <div>
@@ -60,7 +69,9 @@ function Row(mail: OutgoingMail): JSX.Element {
             <b>{PURPOSES[purpose]}</b> to <bdi>{recipients.join(", ") || "the assignee"}</bdi>
           </a>
         </p>
-        <DeliveryLine state={state} detail={detail} />
+        {isDoomed
+          ? <NotMailed why="Its link needs PUBLIC_URL and mail out." />
+          : <DeliveryLine state={state} detail={detail} />}
         {attempts > 0 && mail.nextAttemptAt && (
           <p class="delivery">
             Failed attempts: {attempts}. Next: <Time at={mail.nextAttemptAt} />
