@@ -16,8 +16,9 @@ export function clientFor(c: Context, api: Api, apiKey: string | undefined): Cli
     apiKey,
     // A person is waiting, and can press the button again.
     retries: 0,
-    fetch(url, init) {
-      const request = new Request(url, init);
+    // The signal is left out: nothing in this process heeds it, and following one is costly.
+    fetch(url, { method, headers, body }) {
+      const request = new Request(url, { method, headers, body });
       request.headers.set("traceparent", c.get("traceId"));
       return api(request, page);
     },

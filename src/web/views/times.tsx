@@ -1,6 +1,12 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 
-const UNITS = [["y", 525_600], ["mo", 43_800], ["d", 1440], ["h", 60], ["m", 1]] as const;
+const UNITS = [
+  { unit: "y", size: 525_600 },
+  { unit: "mo", size: 43_800 },
+  { unit: "d", size: 1440 },
+  { unit: "h", size: 60 },
+  { unit: "m", size: 1 },
+];
 
 /** A date and time. It is UTC until the script puts it into the reader's zone. */
 export function Time({ at }: { at: string }): JSX.Element {
@@ -10,7 +16,7 @@ export function Time({ at }: { at: string }): JSX.Element {
 /** `3h ago` or `in 2d`, with the date and time as its tooltip. */
 export function Relative({ at }: { at: string }): JSX.Element {
   const minutes = (Date.parse(at) - Date.now()) / 60_000;
-  const [unit, size] = UNITS.find(([, size]) => Math.abs(minutes) >= 0.99 * size) ?? [];
+  const { unit, size } = UNITS.find(({ size }) => Math.abs(minutes) >= 0.99 * size) ?? {};
   const amount = size && `${Math.round(Math.abs(minutes) / size)}${unit}`;
   return (
     <time datetime={at} title={inUtc(at)}>

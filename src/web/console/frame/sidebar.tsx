@@ -10,6 +10,12 @@ import { CommandMenu, KeyList } from "./keyboard.tsx";
 
 type Entry = readonly [href: string, label: string, icon: IconName, count?: number];
 
+const QUEUES = Object.entries(VIEWS).map(([name, { label, icon }]) => ({
+  view: viewNamed(name),
+  href: queueLink({ view: name }),
+  label,
+  icon,
+}));
 const OVERVIEW: readonly Entry[] = [
   ["/board", "Board", "board"],
   ["/dashboard", "Dashboard", "chart"],
@@ -47,9 +53,9 @@ export function Sidebar({ c, current, facts }: SidebarProps): JSX.Element {
       ))}
     </>
   );
-  const queues = Object.entries(VIEWS).map((
-    [view, { label, icon }],
-  ): Entry => [queueLink({ view }), label, icon, facts?.counts[viewNamed(view)]]);
+  const queues = QUEUES.map((
+    { view, href, label, icon },
+  ): Entry => [href, label, icon, facts?.counts[view]]);
   const saved = (facts?.saved ?? []).map((
     { id, name },
   ): Entry => [queueLink({ saved: id }), name, "filter"]);

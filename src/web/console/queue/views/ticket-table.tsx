@@ -43,7 +43,16 @@ export function TicketTable({ tickets, state, sort, selected }: TableProps): JSX
         <tr>
           {selected && (
             <td class="pick">
-              <Box label="Select all" tickets={tickets} data-command="Select all" data-key="*" />
+              <label>
+                <input
+                  type="checkbox"
+                  name="tickets"
+                  value={boxValue(tickets)}
+                  aria-label="Select all"
+                  data-command="Select all"
+                  data-key="*"
+                />
+              </label>
             </td>
           )}
           {heading("Title", "Ticket")}
@@ -61,11 +70,15 @@ export function TicketTable({ tickets, state, sort, selected }: TableProps): JSX
           <tr id={`t-${ticket.id}`} tabindex={-1}>
             {selected && (
               <td class="pick">
-                <Box
-                  label={`Select #${ticket.number}`}
-                  tickets={[ticket]}
-                  checked={selected.some(({ id }) => id === ticket.id)}
-                />
+                <label>
+                  <input
+                    type="checkbox"
+                    name="tickets"
+                    value={boxValue([ticket])}
+                    aria-label={`Select #${ticket.number}`}
+                    checked={selected.some(({ id }) => id === ticket.id)}
+                  />
+                </label>
               </td>
             )}
             <Subject ticket={ticket} href={links[index]} terms={terms} />
@@ -74,22 +87,6 @@ export function TicketTable({ tickets, state, sort, selected }: TableProps): JSX
         ))}
       </tbody>
     </table>
-  );
-}
-
-function Box(
-  { label, tickets, ...more }: { label: string; tickets: readonly Selected[]; checked?: boolean },
-): JSX.Element {
-  return (
-    <label>
-      <input
-        type="checkbox"
-        name="tickets"
-        value={boxValue(tickets)}
-        aria-label={label}
-        {...more}
-      />
-    </label>
   );
 }
 
