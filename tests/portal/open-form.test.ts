@@ -30,6 +30,21 @@ Deno.test("every mistake shows at once, beside what was typed", async () => {
   assert.match(text, /attach them again[^]*a\.txt has over 3 B/);
 });
 
+Deno.test("a form in Latin-1 comes back, and is not stored with its letters lost", async () => {
+  const desk = openPortal();
+  const response = await desk.app.request(`${ORIGIN}/help`, {
+    method: "POST",
+    headers: { "Content-Type": "application/x-www-form-urlencoded" },
+    body: "email=ana@example.com&title=Gr%FC%DFe&description=Hello",
+  });
+  assert.equal(response.status, 400);
+  assert.match(await response.text(), /not sent as UTF-8/);
+  assert.deepEqual(await desk.titles(""), []);
+
+  await desk.visit("/help", "", { ...FORM, title: "It shows \ufffd", formKey: "a" });
+  assert.deepEqual(await desk.titles(""), ["It shows \ufffd"]);
+});
+
 Deno.test("a mistake stores no file and uses up no try", async () => {
   const desk = openPortal();
   await atOnce(70, () => desk.visit("/help", "", withFiles({ ...FORM, title: "" }, note())));

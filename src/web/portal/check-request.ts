@@ -7,6 +7,7 @@ import { fieldsProblem, type FormValues } from "../forms.ts";
 
 /** Anybody can send the form, and every file takes room. */
 export const MAX_VISITOR_FILES = 5;
+const NOT_UTF_8 = "Some letters were lost, since the form was not sent as UTF-8. Type them again.";
 
 /**
  * All that is wrong with the open form, by the API's own schemas. It comes before any call, so that
@@ -23,6 +24,10 @@ export function checkRequest(
     createRequestBody.safeParse({ title, description }),
   ];
   const errors = fieldErrors(checks.flatMap(({ error }) => error?.issues ?? []));
+  // Our own page sends UTF-8, and its key. From elsewhere, U+FFFD is a letter that was lost.
+  for (const [field, text] of Object.entries({ name, email, title, description })) {
+    if (!values.formKey && text?.includes("\ufffd")) errors[field] = [NOT_UTF_8];
+  }
 
   const excess = excessOf(values, files, isVisitor ? MAX_VISITOR_FILES : MAX_CLAIMS);
   const objections = excess
