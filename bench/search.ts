@@ -26,6 +26,8 @@ const HOSTILE = {
   ),
   "The commonest words joined to the commonest starts": "the-co the-re to-co the-in to-re a-co",
   "The commonest word joined to itself": "the-the the-con to-the the-to the-com",
+  "Such pairs beside common long words": "the-co the-re that with this have",
+  "Common phrases beside their words": '"the the" "the to" "to the" the to a i and is in of it for',
   "One word that every ticket has": "the",
 };
 

@@ -44,8 +44,8 @@ export async function benchThroughput(folder: string): Promise<void> {
         ...hasFloor ? [[floor, requests] as const] : [],
         ...job === CREATE ? [[busy, requests] as const] : [],
       ],
-      { seconds: 2, headers: hasFloor ? [`X-Size: ${await sizeOf(desk, requests)}`] : [] },
-      5,
+      { seconds: 1, headers: hasFloor ? [`X-Size: ${await sizeOf(desk, requests)}`] : [] },
+      15,
     );
     for (const [name, its] of [[job, ours], [BUSY, automated]] as const) {
       if (its) {

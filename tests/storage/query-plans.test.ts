@@ -50,7 +50,7 @@ Deno.test("the frequent jobs read only the indexes that are meant for them, with
   assert.deepEqual(new Set(await plan(() => desk.ticket())), new Set(byKey));
   assert.deepEqual(await planOf(`/tickets/${id}`), byKey);
 
-  // A scan of an index in order ends with the page, and the one sort is of the page alone.
+  // A scan of an index in order ends with the page, and nothing is sorted.
   const columns = [
     "created_at",
     "updated_at",
@@ -67,11 +67,11 @@ Deno.test("the frequent jobs read only the indexes that are meant for them, with
         `/tickets?pageSize=1&sortField=${field}&sortDirection=${direction}`,
         columns[index],
       ];
-      assert.deepEqual(await planOf(path), [`SCAN tickets_by_${column}`, "sort"]);
+      assert.deepEqual(await planOf(path), [`SCAN tickets_by_${column}`]);
       const open = field === "Status"
         ? "SEARCH tickets_by_status (status<?)"
         : `SCAN ${field === "AwaitingReplySince" ? "" : "open_"}tickets_by_${column}`;
-      assert.deepEqual(await planOf(`${path}&${OPEN}`), [open, "sort"]);
+      assert.deepEqual(await planOf(`${path}&${OPEN}`), [open]);
 
       // No ticket here has an SLA, so that cursor is among those without a time.
       if (field === "SlaDueAt") continue;
@@ -81,8 +81,7 @@ Deno.test("the frequent jobs read only the indexes that are meant for them, with
       }(?,?))`;
       assert.deepEqual(steps, [
         seek,
-        "sort",
-        .../Due|Awaiting/.test(field) ? [`SEARCH tickets_by_${column} (${column}=?)`, "sort"] : [],
+        .../Due|Awaiting/.test(field) ? [`SEARCH tickets_by_${column} (${column}=?)`] : [],
       ]);
     }
   }
@@ -105,12 +104,11 @@ Deno.test("the frequent jobs read only the indexes that are meant for them, with
       [`${OPEN}&spam=false&awaitingReply=true&sortField=AwaitingReplySince`]:
         "SEARCH tickets_by_awaiting_reply_since (awaiting_reply_since>?)",
     })
-  ) assert.deepEqual(await planOf(`/tickets?${query}`), [step, "sort"], query);
+  ) assert.deepEqual(await planOf(`/tickets?${query}`), [step], query);
   // The scan is the way for a common word, and has a limit of 0 for a rare one.
   assert.deepEqual(await planOf("/tickets?q=printer"), [
     "sort",
     "SCAN tickets_by_created_at",
-    "sort",
   ]);
   assert.deepEqual(await planOf("/dashboard/summary"), [
     "SEARCH open_tickets_by_due_at (due_at<?)",

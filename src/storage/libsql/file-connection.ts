@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers";
-import type { Connection, Row, Statement } from "./connection.ts";
+import type { Connection, Row, SqlValue, Statement } from "./connection.ts";
 import { FileDatabase, isOutage, whenUnlocked } from "./file-database.ts";
 import { ReadingThread } from "./reading-thread.ts";
 
@@ -73,12 +73,14 @@ function inGroups(runGroup: (batches: Batch[]) => Outcome[]): (batch: Batch) => 
 }
 
 function readAll(database: FileDatabase, batches: readonly Batch[]): Outcome[] {
-  // All read one snapshot, so a statement without arguments, such as a guard's, need run only once.
-  const shared = new Map<string, Row[]>();
+  // All read one snapshot, so what many of them ask, such as a guard or one key, need run only once.
+  const shared = new Map<string, Map<SqlValue | undefined, Row[]>>();
   function run(statement: Statement, index: number): Row[] {
-    if (statement.args.length > 0) return database.run(statement, index);
-    const rows = shared.get(statement.sql) ?? database.run(statement, index);
-    shared.set(statement.sql, rows);
+    const { sql, args } = statement;
+    if (args.length > 1) return database.run(statement, index);
+    const byArgument = shared.get(sql) ?? new Map();
+    const rows = byArgument.get(args[0]) ?? database.run(statement, index);
+    shared.set(sql, byArgument.set(args[0], rows));
     return rows;
   }
   return batches.map((batch) => ownOutcome(() => batch.map(run)));

@@ -9,16 +9,10 @@ import { ticketTexts } from "./index-tables.ts";
 import { BY_NUMBER } from "./plan.ts";
 import { IS_HIT, numbersOnPage, ordering, type SortedSearch } from "./sorted-page.ts";
 
-/** Some tickets of a page, and their order. */
-export interface PagePart {
-  readonly numbers: SQL;
-  readonly order: SQL;
-}
-
 /** The part of a page that is ranked, and the part behind it if the page can reach that far. */
 export function rankedParts(
   search: Omit<SortedSearch, "sortField"> & { offset: number },
-): PagePart[] {
+): SQL[] {
   const { filter, now, sortDirection, limit, offset } = search;
   const query = readSearch(filter.search ?? "");
   const byAge: SortedSearch = { ...search, sortField: "CreatedAt", sortDirection: "Desc" };
@@ -34,18 +28,15 @@ export function rankedParts(
   const order = sql`${isNamed} desc, ${score(query.terms)} ${sql.raw(sortDirection)}, ${
     ordering(byAge)
   }`;
-  const best = {
-    numbers:
-      sql`select ${tickets.number} from (${ranked}) as ${tickets} order by ${order} limit ${limit} offset ${offset}`,
-    order,
-  };
+  const best = sql`select ${tickets.number} from (${ranked}) as ${tickets}
+    order by ${order} limit ${limit} offset ${offset}`;
   if (offset + limit <= RANKED_MATCHES) return [best];
 
   const behind = { ...byAge, offset: sql`max(${offset} - (select count(*) from (${ranked})), 0)` };
-  return [best, {
-    numbers: numbersOnPage(behind, sql`+${tickets.number} not in (select number from (${ranked}))`),
-    order: ordering(byAge),
-  }];
+  return [
+    best,
+    numbersOnPage(behind, sql`+${tickets.number} not in (select number from (${ranked}))`),
+  ];
 }
 
 /** As the domain's `scoreOf`. */

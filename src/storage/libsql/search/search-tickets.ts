@@ -1,4 +1,4 @@
-import { eq, inArray, type SQL, sql } from "drizzle-orm";
+import { eq, type SQL, sql } from "drizzle-orm";
 import type { TicketMatches, TicketSearch } from "../../../application/ports/store.ts";
 import type { Connection } from "../connection.ts";
 import { totalOf } from "../count-tickets.ts";
@@ -8,8 +8,8 @@ import { db, type Query, query, read, withTable } from "../statements.ts";
 import { listingColumns, type ListingRow, toListing } from "../ticket-rows.ts";
 import { hitsOf } from "./hits.ts";
 import { isQuick } from "./plan.ts";
-import { type PagePart, rankedParts } from "./ranked-page.ts";
-import { numbersOnPage, ordering, stretchesAfterCursor } from "./sorted-page.ts";
+import { rankedParts } from "./ranked-page.ts";
+import { numbersOnPage, stretchesAfterCursor } from "./sorted-page.ts";
 
 const MAX_KEPT_SEARCHES = 200;
 
@@ -56,13 +56,12 @@ function build(search: TicketSearch): Queries {
   });
 
   return {
-    parts: partsOf(search, hits !== undefined).map(({ numbers, order }) =>
+    // A cross join keeps the order of its left side, which spares sorting the whole rows again.
+    parts: partsOf(search, hits !== undefined).map((numbers) =>
       finish(query(
-        db.select({ ...listingColumns, total }).from(tickets).leftJoin(
-          agents,
-          eq(agents.id, tickets.assigneeId),
-        )
-          .where(inArray(tickets.number, sql`(${numbers})`)).orderBy(order),
+        db.select({ ...listingColumns, total }).from(sql`(${numbers}) as page`).crossJoin(tickets)
+          .leftJoin(agents, eq(agents.id, tickets.assigneeId))
+          .where(eq(tickets.number, sql`page.number`)),
       ))
     ),
     total: () =>
@@ -70,11 +69,9 @@ function build(search: TicketSearch): Queries {
   };
 }
 
-function partsOf({ sortField, ...search }: TicketSearch, hasHits: boolean): PagePart[] {
+/** Each selects `number`, in the page's order. */
+function partsOf({ sortField, ...search }: TicketSearch, hasHits: boolean): SQL[] {
   if (sortField === "Relevance") return rankedParts({ ...search, hasHits });
   const sorted = { ...search, sortField, hasHits };
-  return stretchesAfterCursor(sorted).map((stretch) => ({
-    numbers: numbersOnPage(sorted, stretch),
-    order: ordering(sorted),
-  }));
+  return stretchesAfterCursor(sorted).map((stretch) => numbersOnPage(sorted, stretch));
 }
