@@ -76,7 +76,7 @@ async function measure(server: Server, desk: SampleDesk): Promise<(string | numb
     Array.from({ length: 50 }, (_, index) => searching(`person${97 * index}@example.com`)),
   );
   for (const [name, search] of Object.entries(HOSTILE)) {
-    await row(name, Array(5).fill(searching(search)));
+    await row(name, Array(15).fill(searching(search)));
   }
   await row("The same, page 3,000", Array(5).fill(`${searching("the")}&page=3000`));
 

@@ -11,7 +11,7 @@ import { textQueries, type TicketFilter } from "../../../domain/tickets/ticket-s
 import { tickets } from "../schema.ts";
 import { externalIdToken, isTextOf, numberIn, tagToken } from "./index-layout.ts";
 import { ticketOutlines, ticketStarts, ticketTexts, ticketWords } from "./index-tables.ts";
-import { outlinePattern, START_LENGTH, startOf, UNORDERED } from "./outline.ts";
+import { isUnordered, outlinePattern, START_LENGTH, startOf } from "./outline.ts";
 
 // Each query here selects `number`, once for each ticket.
 
@@ -95,13 +95,14 @@ function withPhrases(source: SQL, terms: readonly Term[]): SQL {
   const unsettled = terms.filter((term) =>
     term.some(({ words }) => words.some((word) => startOf(word) !== word))
   );
-  const isUnordered = sql`${
-    UNORDERED.charCodeAt(0)
-  } in (unicode(${details}), unicode(${comments}))`;
-  const holds = either(isUnordered, terms.map(isReadIn), [
-    ...inOutline,
-    ...unsettled.map(isReadIn),
-  ]);
+  const holds = either(
+    sql`${isUnordered(details)} or ${isUnordered(comments)}`,
+    terms.map(isReadIn),
+    [
+      ...inOutline,
+      ...unsettled.map(isReadIn),
+    ],
+  );
   return sql`select number from (${source}) as hit cross join ${ticketOutlines} on ${number} = hit.number where ${holds}`;
 }
 

@@ -9,7 +9,7 @@ import { db, keptStatement } from "../statements.ts";
 import type { Step } from "../steps.ts";
 import { externalIdToken, isTextOf, rowidOf, SLOTS, tagToken } from "./index-layout.ts";
 import { ticketStarts, ticketWords } from "./index-tables.ts";
-import { distinctStarts, MAX_OUTLINE, outlineOf, UNORDERED } from "./outline.ts";
+import { distinctStarts, isUnordered, MAX_OUTLINE, outlineOf, UNORDERED } from "./outline.ts";
 
 export type IndexedTicket = SearchedDetails & Pick<Ticket, "id" | "externalId">;
 export type IndexedComment = Pick<Comment, "position" | "content">;
@@ -48,7 +48,7 @@ const replaceStarts = keptStatement<{ id: TicketId; details: string }>(
 const replaceCommentStarts = keptStatement<{ id: TicketId; comments: string }>(
   db.update(ticketStarts).set({ comments: sql`${placeholder("comments")}` }).where(itsStarts),
 );
-const isOrdered = sql`${ticketStarts.comments} not glob (${UNORDERED} || '*')`;
+const isOrdered = sql`not (${isUnordered(ticketStarts.comments)})`;
 const fits = sql`${isOrdered} and length(${ticketStarts.comments}) + length(${
   placeholder("outline")
 }) <= ${MAX_OUTLINE}`;

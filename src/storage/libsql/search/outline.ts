@@ -1,3 +1,4 @@
+import { type SQL, sql, type SQLWrapper } from "drizzle-orm";
 import type { Phrase } from "../../../domain/search/terms.ts";
 
 // An outline has the start of each word of a ticket, in its place: `%can#t&con+|` for "can't connect".
@@ -22,6 +23,10 @@ export function startOf(word: string): string {
 
 export function outlineOf(texts: readonly (readonly string[])[]): string {
   return texts.map((words) => marked(words).join("") + TEXT_END).join("");
+}
+
+export function isUnordered(outline: SQLWrapper): SQL {
+  return sql`${outline} glob ${sql.raw(`'${UNORDERED}*'`)}`;
 }
 
 export function distinctStarts(texts: readonly (readonly string[])[]): string[] {
