@@ -180,3 +180,26 @@ testEachDesk("a rule says all that is wrong with it", async (desk) => {
     "idleMinutes",
   ]);
 });
+
+testEachDesk("search finds the number that a rule wrote on a new ticket", async (desk) => {
+  await desk.create("/rules", {
+    name: "Greet",
+    when: "Created",
+    then: say("Quote REF-{{ticket.number}} or k{{ticket.number}}b, please"),
+  });
+  const [first] = [await desk.ticket(), await desk.ticket()];
+  await desk.create(`/tickets/${first.id}/comments`, { content: "Tray empty" });
+  for (
+    const [search, numbers] of Object.entries({
+      "REF-1": [1],
+      '"ref 2 or k2b please"': [2],
+      "k1": [1],
+      "k2b quote": [2],
+      '"tray empty" ref': [1],
+      '"ref or"': [],
+    })
+  ) {
+    const { items } = await desk.read(`/tickets?${new URLSearchParams({ search })}`);
+    assert.deepEqual(pluck(items, "number"), numbers, search);
+  }
+});

@@ -12,6 +12,7 @@ import { inbox, outbox } from "./record-tables.ts";
 import { comments, events, tickets } from "./schema.ts";
 import {
   indexComments,
+  indexNumbered,
   indexTicket,
   reindexComments,
   reindexDetails,
@@ -35,26 +36,34 @@ const refuseIfHeld = keptStatement<{ externalId: string }>(refusal(exists(
 export function addTicket(ticket: AddedTicket, origin: Origin): Step[] {
   const { id, number, createdAt, externalId, channel, followUpOfId } = ticket;
   const fixed = { id, number, createdAt, channel, followUpOfId, ...origin };
+  const { plain = [], numbered = [] } = Object.groupBy(
+    ticket.comments,
+    ({ content }) => content.includes(NUMBER_TO_COME) ? "numbered" : "plain",
+  );
   return [
     ...externalId === null
       ? []
       : [{ ...refuseIfHeld({ externalId }), refusal: externalIdTaken(externalId) }],
     insertTicket({ ...fixed, ...stateColumns(ticket), ...detailColumns(ticket) }),
-    ...ticket.comments.flatMap((comment) => insertWithNumber(id, comment)),
-    ...indexTicket(ticket, ticket.comments),
+    ...plain.map((comment) => insertComment({ ticketId: id, ...comment })),
+    ...indexTicket(ticket, plain),
+    ...numbered.flatMap((comment) => addWithNumber(id, comment)),
   ];
 }
 
 /** Only the database knows the number. The comment's id, which its text cannot hold, keeps its place. */
-function insertWithNumber(ticketId: TicketId, comment: Comment): Step[] {
-  if (!comment.content.includes(NUMBER_TO_COME)) return [insertComment({ ticketId, ...comment })];
+function addWithNumber(ticketId: TicketId, comment: Comment): Step[] {
+  // One word between digits, so that search splits and folds the text as it would with the number.
+  const standIn = `0${comment.id.replaceAll("-", "")}0`;
+  const draft = withNumber(comment, standIn);
   const number = db.select({ number: tickets.number }).from(tickets).where(
     eq(tickets.id, ticketId),
   );
-  const content = sql`replace(${comments.content}, ${comment.id}, ${number})`;
+  const content = sql`replace(${comments.content}, ${standIn}, ${number})`;
   return [
-    insertComment({ ticketId, ...withNumber(comment, comment.id) }),
+    insertComment({ ticketId, ...draft }),
     statement(db.update(comments).set({ content }).where(eq(comments.id, comment.id))),
+    ...indexNumbered(ticketId, draft, standIn),
   ];
 }
 

@@ -36,8 +36,9 @@ export function addTicket(
     documents: detailDocuments(ticket),
     commentDocuments: [],
   });
-  return ticket.comments.map((comment) => addComment(tx, id, comment)).find(Boolean) ??
-    reviseComments(tx, id, (comment) => withNumber(comment, number));
+  return ticket.comments.map((comment) => addComment(tx, id, withNumber(comment, number))).find(
+    Boolean,
+  );
 }
 
 export function updateTicket(

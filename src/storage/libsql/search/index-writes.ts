@@ -9,7 +9,14 @@ import { db, keptStatement } from "../statements.ts";
 import type { Step } from "../steps.ts";
 import { externalIdToken, isTextOf, rowidOf, SLOTS, tagToken } from "./index-layout.ts";
 import { ticketStarts, ticketWords } from "./index-tables.ts";
-import { distinctStarts, isUnordered, MAX_OUTLINE, outlineOf, UNORDERED } from "./outline.ts";
+import {
+  distinctStarts,
+  isUnordered,
+  MAX_OUTLINE,
+  outlineOf,
+  START_LENGTH,
+  UNORDERED,
+} from "./outline.ts";
 
 export type IndexedTicket = SearchedDetails & Pick<Ticket, "id" | "externalId">;
 export type IndexedComment = Pick<Comment, "position" | "content">;
@@ -49,6 +56,7 @@ const replaceCommentStarts = keptStatement<{ id: TicketId; comments: string }>(
   db.update(ticketStarts).set({ comments: sql`${placeholder("comments")}` }).where(itsStarts),
 );
 const isOrdered = sql`not (${isUnordered(ticketStarts.comments)})`;
+const asUnordered = sql`${UNORDERED} || ltrim(${ticketStarts.comments}, ${UNORDERED})`;
 const fits = sql`${isOrdered} and length(${ticketStarts.comments}) + length(${
   placeholder("outline")
 }) <= ${MAX_OUTLINE}`;
@@ -57,10 +65,21 @@ const unseen = sql`(select group_concat(value, ' ') from json_each(${placeholder
 const extendStarts = keptStatement<{ id: TicketId; outline: string; starts: string }>(
   db.update(ticketStarts).set({
     comments: sql`iif(${fits}, ${ticketStarts.comments} || ${placeholder("outline")},
-      ${UNORDERED} || ltrim(${ticketStarts.comments}, ${UNORDERED}) || coalesce(' ' || ${unseen} || ' ', ''))`,
+      ${asUnordered} || coalesce(' ' || ${unseen} || ' ', ''))`,
   }).where(and(itsStarts, sql`(${isOrdered} or ${unseen} is not null)`)),
 );
 const deleteStarts = keptStatement<{ id: TicketId }>(db.delete(ticketStarts).where(itsStarts));
+
+const numbered = sql`replace(${placeholder("words")}, ${placeholder("standIn")}, ${number})`;
+const insertNumbered = keptStatement<{ id: TicketId; standIn: string } & Text>(
+  db.insert(ticketWords).values({ rowid, words: numbered }),
+);
+const addNumberedStarts = keptStatement<{ id: TicketId; standIn: string; words: string }>(
+  db.update(ticketStarts).set({
+    comments: sql`${asUnordered} || ' ' || (
+      select group_concat(substr(value, 1, ${START_LENGTH}), ' ') from json_each(${numbered})) || ' '`,
+  }).where(itsStarts),
+);
 
 export function indexTicket(ticket: IndexedTicket, comments: readonly IndexedComment[]): Step[] {
   const { id } = ticket;
@@ -81,6 +100,15 @@ export function indexComments(id: TicketId, comments: readonly IndexedComment[])
   return [
     ...texts.map((text) => insertText({ id, ...text })),
     extendStarts({ id, outline: outlineOf(words), starts: JSON.stringify(distinctStarts(words)) }),
+  ].map(runLast);
+}
+
+/** Puts the ticket's number for `standIn`. The marks of an outline depend on it, so that loses its order. */
+export function indexNumbered(id: TicketId, comment: IndexedComment, standIn: string): Step[] {
+  const text = textOf(comment);
+  return [
+    insertNumbered({ id, standIn, ...text }),
+    addNumberedStarts({ id, standIn, words: JSON.stringify(wordsIn(text)) }),
   ].map(runLast);
 }
 
