@@ -213,6 +213,16 @@ testEachDesk("past the rate limit a key gets 429, and other keys do not", async 
   await busy.read("/me");
 }, { rateLimitPerMinute: 3 });
 
+testEachDesk("a revoked key past its rate limit is not told to try again", async (desk) => {
+  const { id, secret } = await desk.create("/keys", { name: "Busy", role: "reader" });
+  for (let count = 0; count < 3; count++) await desk.as(secret).read("/me");
+  await desk.delete(`/keys/${id}`);
+
+  const refused = await desk.as(secret).get("/me");
+  expectProblem(refused, 401, "auth.key.invalid");
+  assert.equal(refused.headers.get("Retry-After"), null);
+}, { rateLimitPerMinute: 3 });
+
 Deno.test("only the listed origins may call from a browser", async () => {
   const Origin = "https://app.example.com";
   const desk = openDesk(undefined, { corsOrigins: [Origin] });

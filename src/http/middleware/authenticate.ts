@@ -80,8 +80,9 @@ export function authenticate(
       c.set("proof", proof);
       await next();
       if (await proof) return;
+      // The answer so far can only be another problem, and Hono would keep its headers.
+      c.res.headers.delete("Retry-After");
     }
-    // What this replaces can only be another problem.
     c.res = problem(c, key ? INVALID_KEY : MISSING_KEY, takesBasic ? BOTH_CHALLENGES : undefined);
   };
 }
