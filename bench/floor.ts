@@ -1,5 +1,7 @@
 // The floor: a bare Deno.serve that does the least SQL for each job, on the desk's own tickets.
-// SQLite writes the JSON. Each answer is padded to the size of the desk's, which X-Size names.
+// SQLite writes the JSON, and creates that arrive together share a commit.
+// Each answer is padded to the size of the desk's, which X-Size names.
+import { setImmediate } from "node:timers";
 import Database from "libsql";
 
 const database = new Database(Deno.env.get("DATABASE_URL")?.replace("file:", "") ?? "");
@@ -26,6 +28,19 @@ const page = database.prepare(
 ).raw(true);
 const insert = database.prepare("INSERT INTO floor VALUES (?, ?, ?, ?)");
 
+let commit: Promise<void> | undefined;
+
+function sharedCommit(): Promise<void> {
+  database.exec("BEGIN IMMEDIATE");
+  return new Promise((resolve) =>
+    setImmediate(() => {
+      database.exec("COMMIT");
+      commit = undefined;
+      resolve();
+    })
+  );
+}
+
 function answer(request: Request, row: unknown, status = 200): Response {
   const body = `${(row as string[] | undefined)?.[0]}`.padEnd(
     Number(request.headers.get("X-Size")),
@@ -41,7 +56,9 @@ async function create(request: Request): Promise<Response> {
     description,
     createdAt: new Date().toISOString(),
   };
+  commit ??= sharedCommit();
   insert.run(Object.values(ticket));
+  await commit;
   return answer(request, [JSON.stringify(ticket)], 201);
 }
 

@@ -42,7 +42,7 @@ export type Texts = "real" | "short";
 
 export interface SampleDesk {
   readonly database: string;
-  /** An issued key, so that each request pays for its lookup. */
+  /** An issued key, which is looked up once for the requests that arrive together. */
   readonly key: string;
   readonly agentIds: string[];
   /** Spread evenly over the whole desk. */
