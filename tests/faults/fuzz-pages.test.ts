@@ -2,9 +2,10 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { visitor } from "../console/visitor.ts";
 import { assistant } from "../mcp/support.ts";
-import { FORM, openPortal } from "../portal/support.ts";
+import { FORM, openPortal, withFiles } from "../portal/support.ts";
 import type { Json } from "../support/api.ts";
 import { openDesk } from "../support/desk.ts";
+import { HOUR } from "../../src/domain/instant.ts";
 import { ANA } from "../support/mail.ts";
 import { SEED, someOf, text, value } from "./generated.ts";
 
@@ -45,19 +46,43 @@ Deno.test("generated forms, addresses and cookies get no 5xx from the portal", a
     ),
     query: someOf(names, () => text),
     fields: fc.option(someOf(names, () => text), { nil: undefined, freq: 3 }),
+    files: fc.array(fc.tuple(text, text, text), { maxLength: 1 }),
   });
-  const statuses = new Set<number>();
-  const property = fc.asyncProperty(request, async ({ path, cookie, query, fields }: Json) => {
-    const { status } = await portal.visit(
-      `/help${path}?${new URLSearchParams(query)}`,
-      cookie,
-      fields && { ...FORM, content: "Hi", ...fields },
-    );
-    statuses.add(status);
-    assert.ok(status < 500, portal.logs.at(-1).fault);
-  });
+  const outcomes = new Set<string>();
+  const property = fc.asyncProperty(
+    request,
+    async ({ path, cookie, query, fields, files }: Json) => {
+      const isLink = fields && path === "/sign-in/link";
+      // An hour on, the limits on forms and links turn nothing away.
+      if (isLink) portal.advance(HOUR);
+      const form = {
+        ...FORM,
+        content: "Hi",
+        ...isLink && { token: await portal.tokenFor("kim@example.com") },
+        ...fields,
+      };
+      const attached = files.map(([content, name, type]: string[]) =>
+        new File([content!], name!, { type })
+      );
+      const { status, location } = await portal.visit(
+        `/help${path}?${new URLSearchParams(query)}`,
+        // Signing in ends the session that the browser had.
+        isLink ? "" : cookie,
+        fields && (attached.length > 0 ? withFiles(form, ...attached) : form),
+      );
+      const isTurnedAway = /^\/help\/sign-in(\?|$)/.test(location ?? "");
+      if (!isTurnedAway) outcomes.add(`${fields ? "POST" : "GET"} /help${path} ${status}`);
+      assert.ok(status < 500, portal.logs.at(-1).fault);
+    },
+  );
   await fc.assert(property, { seed: SEED, numRuns: 1000 });
-  assert.ok(statuses.isSupersetOf(new Set([200, 303, 400, 404])));
+  const taken = ["", "/sign-in", "/sign-in/link", "/requests/1", "/requests/1/resolve"];
+  const wanted = [
+    "POST /help 400",
+    "GET /help/requests/1 200",
+    ...taken.map((path) => `POST /help${path} 303`),
+  ];
+  assert.deepEqual(wanted.filter((each) => !outcomes.has(each)), []);
 });
 
 Deno.test("generated spans and policies get no 5xx from the dashboard and the editor", async () => {
