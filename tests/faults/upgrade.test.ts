@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { setTimeout as pause } from "node:timers/promises";
 import Database from "libsql";
 import { openFileConnection } from "../../src/storage/libsql/file-connection.ts";
 import { migrate } from "../../src/storage/libsql/migrate.ts";
@@ -26,45 +27,40 @@ async function fillAsReleased(path: string) {
   connection.close();
 }
 
-/** Starts the desk, and kills it as soon as it has printed `sign`. */
-async function killAt(folder: string, sign: RegExp, wait: number) {
-  const child = edgedesk(folder, [], SERVER_VARIABLES).spawn();
-  let output = "";
-  for await (const text of child.stdout.pipeThrough(new TextDecoderStream())) {
-    if (!sign.test(output += text)) continue;
-    await new Promise((resolve) => setTimeout(resolve, wait));
-    child.kill("SIGKILL");
-    break;
-  }
-  await child.stderr.cancel();
-  assert.equal((await child.status).signal, "SIGKILL", output);
+function versionOf(path: string) {
+  const database = new Database(path);
+  const row = database.prepare("SELECT max(version) FROM schema_migrations").raw(true).get([]);
+  database.close();
+  return (row as [number])[0];
 }
 
-Deno.test("kill -9 at five points of the upgrade of 100,000 tickets loses nothing, and the next start finishes it", async () => {
+/** Starts the desk, and kills it soon after it has printed a sign, or has reached a version. */
+async function killAt(folder: string, point: RegExp | number) {
+  const child = edgedesk(folder, [], SERVER_VARIABLES).spawn();
+  let output = "";
+  const reading = Promise.all([child.stdout, child.stderr].map(async (stream) => {
+    for await (const text of stream.pipeThrough(new TextDecoderStream())) output += text;
+  }));
+  const isThere = () =>
+    point instanceof RegExp ? point.test(output) : versionOf(`${folder}/edgedesk.db`) >= point;
+  while (!isThere()) assert.ok(!await Promise.race([reading, pause(5)]), output);
+  await pause(20);
+  child.kill("SIGKILL");
+  await Promise.all([reading, child.status]);
+  return versionOf(`${folder}/edgedesk.db`);
+}
+
+Deno.test("kill -9 at seven points of the upgrade of 100,000 tickets loses nothing, and the next start finishes it", async () => {
   using folder = temporaryFolder();
   const path = `${folder.path}/edgedesk.db`;
   await fillAsReleased(path);
 
-  // While the file is compacted, twice in the search index, in the reply times, and among the last scripts.
-  const points = [
-    [/index","percent":0/, 50],
-    [/index","percent":3/, 0],
-    [/index","percent":8/, 0],
-    [/reply","percent":4/, 0],
-    [/reply","percent":95/, 150],
-  ] as const;
-  const versions = [];
-  for (const [sign, wait] of points) {
-    await killAt(folder.path, sign, wait);
-    const database = new Database(path);
-    versions.push(
-      (database.prepare("SELECT max(version) FROM schema_migrations").raw(true).get(
-        [],
-      ) as number[])[0],
-    );
-    database.close();
+  // While the file is compacted, and twice in the search index.
+  for (const sign of [/index","percent":0/, /index","percent":3/, /index","percent":8/]) {
+    assert.equal(await killAt(folder.path, sign), 5);
   }
-  assert.deepEqual(versions.slice(0, 3), [5, 5, 5]);
+  // In the reply times, and three times among the last scripts.
+  for (const point of [/reply","percent":4/, 8, 11, 12]) await killAt(folder.path, point);
 
   await using desk = await startServer(folder.path);
   for (
