@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { HOUR, MINUTE } from "../../src/domain/instant.ts";
-import { addPolicy, breaches } from "../slas/support.ts";
+import { addPolicy } from "../slas/support.ts";
 import { type Api, atOnce, type Json, pluck, type Reply } from "../support/api.ts";
 import { openDesk } from "../support/desk.ts";
 import { ANA, mailOf } from "../support/mail.ts";
-import { asRequester } from "../support/people.ts";
 import { standInDatabase } from "../support/remote-databases.ts";
+import { type Acknowledged, expectAutomation, expectChanges, expectMail } from "./aftermath.ts";
 import { inspect } from "./inspect.ts";
 import { unreliableDesks } from "./unreliable-desks.ts";
 
@@ -40,19 +40,16 @@ async function setUp(desk: Api) {
     if: { statuses: ["Waiting"] },
     then: { ...note("idle"), status: "Resolved" },
   });
+  // No client knows of this one, so under any seed a clock is breached and a ticket goes idle.
+  await desk.move((await desk.ticket({ requester: { email: ANA } })).id, "Triaged", "Waiting");
   return (await desk.create("/keys", { name: "Sam", role: "admin" })).secret as string;
 }
 
-/** Gives how often each word must now be in the desk, and which must have been mailed. */
 async function storm(desks: Desks, secret: string, random: () => number) {
   const pick = <Item>(items: readonly Item[]) => items[Math.floor(random() * items.length)]!;
-  const [ids, threads, expected, replies, merges] = [
-    [] as string[],
-    [] as string[],
-    new Map<string, number>(),
-    [] as string[],
-    new Map<string, string>(),
-  ];
+  const [ids, threads] = [[] as string[], [] as string[]];
+  const acknowledged: Acknowledged = { counts: new Map(), fields: new Map(), merges: new Map() };
+  const { counts, fields, merges } = acknowledged;
 
   /** As a careful client does: the same request to any instance, until one is sure. */
   async function persist(send: (api: Api) => Promise<Reply>) {
@@ -97,25 +94,23 @@ async function storm(desks: Desks, secret: string, random: () => number) {
         (await post("/tickets", { title: "Printer", description: word, requester: { email: ANA } }))
           .body.id,
       );
-      expected.set(word, 1);
+      counts.set(word, 1);
     } else if (does === "mail" || (does === "answer" && threads.length === 0)) {
       ids.push((await mail({}, word)).body.ticketId);
       threads.push(`<${word}@example.com>`);
-      expected.set(word, 1);
+      counts.set(word, 1);
     } else if (does === "answer") {
       await mail({ "In-Reply-To": pick(threads) }, `roller ${word}`);
-      expected.set(word, 1);
+      counts.set(word, 1);
     } else if (does === "reply" || does === "note") {
       const comment = {
         content: `roller ${does === "note" ? "secret " : ""}${word}`,
         internal: does === "note",
       };
-      const { status } = await post(`/tickets/${recent()}/actions`, {
-        comment,
-        status: pick([undefined, "Waiting", "Resolved"]),
-      });
-      expected.set(word, Number(status === 200));
-      if (status === 200 && does === "reply") replies.push(word);
+      const asked = pick([{}, { status: "Waiting" }, { status: "Resolved" }]);
+      const { status } = await post(`/tickets/${recent()}/actions`, { comment, ...asked });
+      counts.set(word, Number(status === 200));
+      fields.set(word, asked);
     } else if (does === "bulk") {
       const actions = {
         comment: { content: `roller ${word} #{{ticket.number}}` },
@@ -123,7 +118,8 @@ async function storm(desks: Desks, secret: string, random: () => number) {
       };
       const { results } =
         (await post("/tickets/bulk", { ticketIds: [recent(), recent(), recent()], actions })).body;
-      expected.set(word, pluck(results, "ok").filter(Boolean).length);
+      counts.set(word, pluck(results, "ok").filter(Boolean).length);
+      fields.set(word, { priority: actions.priority });
     } else if (does === "merge") {
       const [from, intoId] = [recent(), recent()];
       if ((await post(`/tickets/${from}/merge`, { intoId })).status === 200) {
@@ -137,7 +133,7 @@ async function storm(desks: Desks, secret: string, random: () => number) {
   await atOnce(CLIENTS, async (client) => {
     for (let count = 0; count < STEPS; count++) await step(`w${client}x${count}z`);
   });
-  return { expected, replies, merges };
+  return acknowledged;
 }
 
 async function settle(desks: Desks) {
@@ -154,50 +150,16 @@ for (let seed = 1; seed <= SEEDS; seed++) {
     const desk = openDesk(await remote.connect());
     const [secret, random] = [await setUp(desk), seeded(seed)];
     const desks = unreliableDesks(remote.address, random);
-    const { expected, replies, merges } = await storm(desks, secret, random);
+    const acknowledged = await storm(desks, secret, random);
+    const sentInStorm = desks.sent.length;
     await settle(desks);
-    assert.ok(
-      desks.met.failed * desks.met.hung * desks.met.lost > 0 && replies.length > 0,
-      JSON.stringify(desks.met),
-    );
+    assert.ok(Object.values(desks.met).every(Boolean), JSON.stringify(desks.met));
 
     const tickets: Json[] = await Promise.all(
       [...inspect(remote.path).keys()].map((id) => desk.read(`/tickets/${id}`)),
     );
-    const texts = tickets.flatMap((
-      { description, comments },
-    ) => [description, ...pluck(comments, "content")]);
-    for (const [word, count] of expected) {
-      assert.equal(texts.filter((text) => text.includes(word)).length, count, word);
-      assert.equal((await desk.read(`/tickets?search=${word}`)).totalCount, count, word);
-    }
-    for (const { id, mergedIntoId, comments } of tickets) {
-      assert.equal(mergedIntoId, merges.get(id) ?? null);
-      assert.equal(
-        pluck(comments, "author").filter((author) => author === "Rule: Greet").length,
-        1,
-      );
-    }
-    const told = (await breaches(desk)).map(({ ticketId, payload }) =>
-      `${ticketId} ${payload.clock} ${payload.clock === "nextReply" && payload.dueAt}`
-    );
-    assert.equal(new Set(told).size, told.length);
-
-    const toAna = desks.sent.filter(({ recipients }) => recipients.includes(ANA)).map((
-      { letter },
-    ) => letter);
-    for (
-      const { content, delivery } of tickets.flatMap(({ comments }) => comments).filter((
-        { internal, fromRequester },
-      ) => !internal && !fromRequester)
-    ) {
-      assert.deepEqual([delivery.state, toAna.some(({ text }) => text.includes(content))], [
-        "Sent",
-        true,
-      ], content);
-    }
-    const ana = await asRequester(desk, ANA);
-    const seen = await Promise.all(tickets.map(({ number }) => ana.read(`/requests/${number}`)));
-    assert.doesNotMatch(JSON.stringify([toAna, seen]), /secret/);
+    await expectChanges(desk, tickets, acknowledged);
+    await expectAutomation(desk, tickets);
+    await expectMail(desk, tickets, desks.sent, sentInStorm);
   });
 }

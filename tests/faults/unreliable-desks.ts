@@ -1,3 +1,4 @@
+import { setTimeout as pause } from "node:timers/promises";
 import type { Envelope } from "../../src/application/ports/mail.ts";
 import { StoreError } from "../../src/application/ports/store-errors.ts";
 import type { Connection, Statement } from "../../src/storage/libsql/connection.ts";
@@ -9,12 +10,15 @@ import { guardSchema } from "../../src/storage/libsql/schema-guard.ts";
 import { createLibsqlStore } from "../../src/storage/libsql/store.ts";
 import { openMailDesk } from "../support/mail.ts";
 
+/** Long enough for the other clients to get several requests in. */
+const HANG_MS = 40;
+
 /** Three instances on one database and one clock. Their calls go wrong, until `calm` is called. */
 export function unreliableDesks(address: RemoteDatabase, random: () => number) {
   const sent: Envelope[] = [];
   /** Writes that their sender has given up on, and that may still reach the database. */
   const inFlight: (() => Promise<unknown>)[] = [];
-  const met = { failed: 0, hung: 0, lost: 0, restarts: 0 };
+  const met = { failed: 0, hung: 0, lost: 0 };
   let [isStormy, elapsed] = [true, 0];
 
   function start() {
@@ -25,9 +29,12 @@ export function unreliableDesks(address: RemoteDatabase, random: () => number) {
       if (inFlight.length > 0 && random() < 0.1) await inFlight.shift()!().catch(() => {});
       if (!isAlive || fate < 0.03) met.failed++;
       else if (mode === "write" && fate < 0.09) {
-        met.hung += Math.sign(inFlight.push(() => remote.write(batch)));
+        met.hung++;
+        inFlight.push(() => remote.write(batch));
+        await pause(HANG_MS);
       } else {
         const rows = await remote[mode](batch);
+        if (isStormy && fate > 0.96) await pause(HANG_MS);
         if (isAlive && (mode === "read" || fate >= 0.17)) return rows;
         met.lost++;
       }
@@ -41,11 +48,11 @@ export function unreliableDesks(address: RemoteDatabase, random: () => number) {
     const desk = openMailDesk(createLibsqlStore(guardSchema(connection)));
     desk.advance(elapsed);
     desk.transport.answer = (envelope) => {
-      if (!isAlive || (isStormy && random() < 0.2)) {
-        return [{ addresses: envelope.recipients, reason: "Try later", isFinal: false }];
-      }
-      sent.push(envelope);
-      return [];
+      const fate = !isAlive ? 0 : isStormy ? random() : 1;
+      // Between the two chances, the server takes the mail and its answer is lost.
+      if (fate >= 0.15) sent.push(envelope);
+      if (fate >= 0.25) return [];
+      return [{ addresses: envelope.recipients, reason: "Try later", isFinal: false }];
     };
     return { desk, kill: () => isAlive = false };
   }
@@ -59,7 +66,6 @@ export function unreliableDesks(address: RemoteDatabase, random: () => number) {
     /** What the old one has under way goes no further. */
     restart() {
       instances.splice(anyIndex(), 1, start())[0]!.kill();
-      met.restarts++;
     },
     advance(time: number) {
       elapsed += time;
