@@ -28,6 +28,11 @@ const HOSTILE = {
   "The commonest word joined to itself": "the-the the-con to-the the-to the-com",
   "Such pairs beside common long words": "the-co the-re that with this have",
   "Common phrases beside their words": '"the the" "the to" "to the" the to a i and is in of it for',
+  "Made-up plurals of the commonest words, joined": "the-thes the-ins to-thes the-ands",
+  "Such pairs, plurals and starts together":
+    "the-th the-co the-re this that thes ands fors co re th in pro con com",
+  "Such plurals beside their words":
+    'thes ands fors nots thats "the" "and" "for" "not" this "this" "that" that',
   "One word that every ticket has": "the",
 };
 

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
+import { needleOf, readSearch, withoutImplied } from "../../src/domain/search/terms.ts";
 import { openDesk } from "../support/desk.ts";
 import { fileDatabase } from "../support/stores.ts";
 
@@ -62,4 +63,13 @@ Deno.test("phrases of short words find the same tickets as in memory, also in te
   );
   await fc.assert(property, { seed: 12, numRuns: 500 });
   assert.ok(found > 200, `${found}`);
+});
+
+Deno.test("a term is left out only where another makes it certain", () => {
+  const kept = (search: string) =>
+    withoutImplied(readSearch(search).terms).map(([phrase]) => needleOf(phrase));
+  assert.deepEqual(kept('di disk "the disk" the'), [" the disk "]);
+  assert.deepEqual(kept('disk "disk"'), [" disk "]);
+  assert.deepEqual(kept("printers printer"), [" printers"]);
+  assert.deepEqual(kept('the-con "con" connect'), [" the con", " con ", " connect"]);
 });

@@ -61,6 +61,18 @@ export function hasTerm(document: string, term: Term): boolean {
   return term.some((phrase) => document.includes(needleOf(phrase)));
 }
 
+/** Finds the same tickets: one that has `"the disk"` also has `disk` and `di`. */
+export function withoutImplied(terms: readonly Term[]): Term[] {
+  const implies = (a: Term, b: Term): boolean => a.every((phrase) => hasTerm(needleOf(phrase), b));
+  return terms.reduce<Term[]>(
+    (kept, term) =>
+      kept.some((other) => implies(other, term))
+        ? kept
+        : [...kept.filter((other) => !implies(term, other)), term],
+    [],
+  );
+}
+
 /** The longest first. It is likely to be the rarest, and to say most about a match. */
 export function byLength(terms: readonly Term[]): Term[] {
   return terms.toSorted((a, b) => needleOf(b[0]).length - needleOf(a[0]).length);

@@ -5,18 +5,19 @@ import {
   type Phrase,
   type Term,
   type TextQuery,
+  withoutImplied,
 } from "../../../domain/search/terms.ts";
 import { RUN_END } from "../../../domain/search/words.ts";
 import { textQueries, type TicketFilter } from "../../../domain/tickets/ticket-search.ts";
 import { tickets } from "../schema.ts";
 import { externalIdToken, isTextOf, numberIn, tagToken } from "./index-layout.ts";
 import { ticketOutlines, ticketStarts, ticketTexts, ticketWords } from "./index-tables.ts";
-import { isUnordered, outlinePattern, START_LENGTH, startOf } from "./outline.ts";
+import { isSettled, isUnordered, outlinePatterns, START_LENGTH, startOf } from "./outline.ts";
 
 // Each query here selects `number`, once for each ticket.
 
 /** A pass over the index for each. So few tickets are left then that reading them is cheaper. */
-const WORDS_BY_INDEX = 4;
+const WORDS_BY_INDEX = 7;
 /** Reading so many tickets costs about as much as a pass over the index for a word. */
 const FEW_TICKETS = 1500;
 
@@ -49,7 +50,7 @@ export function holdsTerm(document: SQLWrapper, term: readonly Phrase[]): SQL {
 
 function foundBy(query: TextQuery): SQL {
   if (query.terms.length === 0) return namedBy(query);
-  const having = withAll(query.terms);
+  const having = withAll(withoutImplied(query.terms));
   if (!query.externalId && query.numbers.length === 0) return having;
   return sql`select number from (${having}) where +number not in (${namedBy(query)})
     union all select number from (${namedBy(query)})`;
@@ -76,8 +77,8 @@ function withAll(terms: readonly Term[]): SQL {
     ...hasStarts,
     ...next.map(isInIndex),
   ]);
-  const third = narrowedTo(second, last, last.map(isInIndex));
-  return among(withPhrases(third, phrases), words.slice(WORDS_BY_INDEX).map(isReadIn));
+  const third = narrowedTo(withPhrases(second, phrases), last, last.map(isInIndex));
+  return among(third, words.slice(WORDS_BY_INDEX).map(isReadIn));
 }
 
 /** One look at the outline rules most tickets out, and settles the phrases of short words. */
@@ -87,14 +88,12 @@ function withPhrases(source: SQL, terms: readonly Term[]): SQL {
   // A bare parameter would make SQLite prepare the statement anew for its value.
   const inOutline = terms.map((term) =>
     or(
-      ...term.map(outlinePattern).flatMap((pattern) =>
+      ...term.flatMap(outlinePatterns).flatMap((pattern) =>
         [details, comments].map((outline) => sql`${outline} glob (${pattern} || '')`)
       ),
     )
   );
-  const unsettled = terms.filter((term) =>
-    term.some(({ words }) => words.some((word) => startOf(word) !== word))
-  );
+  const unsettled = terms.filter((term) => !term.every(isSettled));
   const holds = either(
     sql`${isUnordered(details)} or ${isUnordered(comments)}`,
     terms.map(isReadIn),
