@@ -1,0 +1,80 @@
+// Made by `deno task build:client`. Do not edit.
+import type * as api from "../contract/wire.js";
+import type { Call } from "./problems.js";
+import type { RecordCalls } from "./record-calls.js";
+import type { WriteOptions } from "./transport.js";
+import type { Walk } from "./walks.js";
+/** A ticket's id, or the ticket itself. Given the ticket, a change fails if another came first. */
+export type TicketRef = api.TicketId | Pick<api.Ticket, "id" | "version">;
+export interface TicketHistory<Item, Query = api.PageQuery> {
+    list(id: api.TicketId, query?: Query): Call<api.Collection<Item>>;
+    walk(id: api.TicketId, query?: Query): Walk<Item>;
+}
+export interface Client extends RecordCalls {
+    me(): Call<api.Caller>;
+    desk(): Call<api.Desk>;
+    summary(): Call<api.Summary>;
+    report(query: api.ReportQuery): Call<api.Report>;
+    /** Prometheus text. */
+    metrics(): Call<string>;
+    importCsv(file: Blob, options?: api.ImportOptions): Call<api.ImportReport>;
+    /** The response, whose body is still to be read. Reading it throws if the download breaks off. */
+    export(query?: api.ExportQuery): Call<Response>;
+    readonly tickets: {
+        /** With an `intake` key, rely only on `id` and `number`: a repeat shows no more. */
+        create(fields: api.NewTicket, options?: WriteOptions): Call<api.Ticket>;
+        get(id: api.TicketId): Call<api.Ticket>;
+        list(query?: api.TicketQuery): Call<api.TicketPage>;
+        walk(query?: Omit<api.TicketQuery, "page" | "count">): Walk<api.TicketMatch>;
+        update(ticket: TicketRef, edits: api.TicketEdits): Call<api.Ticket>;
+        changeStatus(ticket: TicketRef, newStatus: api.Status, options?: WriteOptions): Call<api.Ticket>;
+        assign(ticket: TicketRef, to: api.Assignment, options?: WriteOptions): Call<api.Ticket>;
+        act(ticket: TicketRef, actions: api.Actions, options?: WriteOptions): Call<api.Ticket>;
+        bulk(change: api.BulkChange, options?: WriteOptions): Call<api.BulkReport>;
+        /** Gives the survivor. */
+        merge(ticket: TicketRef, intoId: api.TicketId, options?: WriteOptions): Call<api.Ticket>;
+        redact(ticket: TicketRef, text: string, options?: WriteOptions): Call<api.Ticket>;
+        delete(ticket: TicketRef): Call<void>;
+    };
+    readonly attachments: {
+        upload(file: Blob, filename: string, options?: WriteOptions): Call<api.Attachment>;
+        get(id: api.AttachmentId): Call<api.Attachment>;
+        /** The response, whose body is still to be read. */
+        download(id: api.AttachmentId): Call<Response>;
+        delete(id: api.AttachmentId): Call<void>;
+    };
+    readonly sessions: {
+        /** A repeat under the same key makes no second one, and cannot show the secret again. */
+        create(fields: api.NewSession, options: WriteOptions): Call<api.Session>;
+        create(fields: api.NewSession): Call<api.Session & {
+            secret: string;
+        }>;
+    };
+    /** For a client whose key is a session's secret. */
+    readonly requests: {
+        create(fields: api.NewRequest, options?: WriteOptions): Call<api.Request>;
+        get(number: number): Call<api.Request>;
+        list(query?: api.PageQuery): Call<api.Collection<api.RequestListing>>;
+        walk(query?: api.PageQuery): Walk<api.RequestListing>;
+        /** Gives the request that the message landed on. */
+        addMessage(number: number, fields: api.NewMessage, options?: WriteOptions): Call<api.Request>;
+        resolve(number: number, options?: WriteOptions): Call<api.Request>;
+    };
+    readonly mail: {
+        /** Takes a whole message, as an .eml file holds it. */
+        receive(raw: Blob): Call<api.MailReception>;
+        status(): Call<api.MailStatus>;
+        outbox(query?: api.OutboxQuery): Call<api.Collection<api.OutgoingMail>>;
+        letter(id: api.MailId): Call<api.Letter>;
+    };
+    readonly comments: TicketHistory<api.Comment> & {
+        add(ticket: TicketRef, fields: api.NewComment, options?: WriteOptions): Call<api.Comment>;
+        get(ticketId: api.TicketId, id: api.CommentId): Call<api.Comment>;
+    };
+    readonly auditEvents: TicketHistory<api.TicketEvent, api.AuditQuery>;
+    readonly events: {
+        list(query?: api.FeedQuery): Call<api.Feed>;
+        /** Ends when it has caught up. */
+        walk(query?: api.FeedQuery): Walk<api.TicketEvent>;
+    };
+}

@@ -1,0 +1,70 @@
+// Made by `deno task build:client`. Do not edit.
+import type * as api from "../contract/wire.js";
+import type { Call } from "./problems.js";
+import { type Send, type WriteOptions } from "./transport.js";
+import { type Walk } from "./walks.js";
+export interface RecordCalls {
+    readonly agents: {
+        list(query?: api.PageQuery): Call<api.Collection<api.Agent>>;
+        walk(query?: api.PageQuery): Walk<api.Agent>;
+        create(body: api.NewAgent, options?: WriteOptions): Call<api.Agent>;
+        get(id: api.AgentId): Call<api.Agent>;
+        update(id: api.AgentId, body: api.AgentEdits): Call<api.Agent>;
+    };
+    readonly keys: {
+        list(query?: api.PageQuery): Call<api.Collection<api.Key>>;
+        walk(query?: api.PageQuery): Walk<api.Key>;
+        /** A repeat under the same key makes no second one, and cannot show the secret again. */
+        create(body: api.NewKey, options: WriteOptions): Call<Omit<api.IssuedKey, "secret"> & {
+            secret: string | null;
+        }>;
+        create(body: api.NewKey): Call<api.IssuedKey>;
+        get(id: api.KeyId): Call<api.Key>;
+        revoke(id: api.KeyId): Call<void>;
+    };
+    readonly webhooks: {
+        list(query?: api.PageQuery): Call<api.Collection<api.Webhook>>;
+        walk(query?: api.PageQuery): Walk<api.Webhook>;
+        /** A repeat under the same key makes no second one, and cannot show the secret again. */
+        create(body: api.NewWebhook, options: WriteOptions): Call<Omit<api.CreatedWebhook, "secret"> & {
+            secret: string | null;
+        }>;
+        create(body: api.NewWebhook): Call<api.CreatedWebhook>;
+        get(id: api.WebhookId): Call<api.Webhook>;
+        update(id: api.WebhookId, body: api.WebhookEdits): Call<api.Webhook>;
+        delete(id: api.WebhookId): Call<void>;
+    };
+    readonly macros: {
+        list(query?: api.PageQuery): Call<api.Collection<api.Macro>>;
+        walk(query?: api.PageQuery): Walk<api.Macro>;
+        create(body: api.NewMacro, options?: WriteOptions): Call<api.Macro>;
+        get(id: api.MacroId): Call<api.Macro>;
+        update(id: api.MacroId, body: api.MacroEdits): Call<api.Macro>;
+        delete(id: api.MacroId): Call<void>;
+    };
+    readonly views: {
+        list(query?: api.PageQuery): Call<api.Collection<api.View>>;
+        walk(query?: api.PageQuery): Walk<api.View>;
+        create(body: api.NewView, options?: WriteOptions): Call<api.View>;
+        get(id: api.ViewId): Call<api.View>;
+        update(id: api.ViewId, body: api.ViewEdits): Call<api.View>;
+        delete(id: api.ViewId): Call<void>;
+    };
+    readonly rules: {
+        list(query?: api.PageQuery): Call<api.Collection<api.Rule>>;
+        walk(query?: api.PageQuery): Walk<api.Rule>;
+        create(body: api.NewRule, options?: WriteOptions): Call<api.Rule>;
+        get(id: api.RuleId): Call<api.Rule>;
+        update(id: api.RuleId, body: api.RuleEdits): Call<api.Rule>;
+        delete(id: api.RuleId): Call<void>;
+    };
+    readonly slaPolicies: {
+        list(query?: api.PageQuery): Call<api.Collection<api.SlaPolicy>>;
+        walk(query?: api.PageQuery): Walk<api.SlaPolicy>;
+        create(body: api.NewSlaPolicy, options?: WriteOptions): Call<api.SlaPolicy>;
+        get(id: api.PolicyId): Call<api.SlaPolicy>;
+        update(id: api.PolicyId, body: api.SlaPolicyEdits): Call<api.SlaPolicy>;
+        delete(id: api.PolicyId): Call<void>;
+    };
+}
+export declare function recordCalls(send: Send): RecordCalls;
