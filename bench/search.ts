@@ -28,11 +28,9 @@ const HOSTILE = {
   "The commonest word joined to itself": "the-the the-con to-the the-to the-com",
   "Such pairs beside common long words": "the-co the-re that with this have",
   "Common phrases beside their words": '"the the" "the to" "to the" the to a i and is in of it for',
-  "Made-up plurals of the commonest words, joined": "the-thes the-ins to-thes the-ands",
-  "Such pairs, plurals and starts together":
-    "the-th the-co the-re this that thes ands fors co re th in pro con com",
-  "Such plurals beside their words":
-    'thes ands fors nots thats "the" "and" "for" "not" this "this" "that" that',
+  "Such pairs, long words and starts together":
+    "to-th the-th this the-co a-in that and the-in cans re th pro",
+  "The commonest words, each in quotes": '"the" "and" "for" "not" this that with',
   "One word that every ticket has": "the",
 };
 

@@ -123,6 +123,7 @@ testEachDesk(
       "Battery",
       "Box",
       "New",
+      "Go to it in time",
       "أحمد",
       "مُحَمَّد",
       "שָׁלוֹם",
@@ -134,6 +135,10 @@ testEachDesk(
       batteries: ["Battery"],
       boxes: ["Box"],
       news: [],
+      toes: [],
+      its: [],
+      ins: [],
+      times: ["Go to it in time"],
       '"printers"': [],
     });
     await assertFinds(desk, { printers: [] }, "q");

@@ -19,13 +19,19 @@ const EXCEPTIONS = new Map<string, string[]>([
   ["indices", ["index"]],
   ["matrices", ["matrix"]],
   ["criteria", ["criterion"]],
-  ...["news", "its", "does", "https", "ios"].map((word): [string, string[]] => [word, []]),
+  ...["news", "does", "https", "ios"].map((word): [string, string[]] => [word, []]),
 ]);
+
+/** These have no plural. Else `toes`, or the `ins` of `install`, would find nearly every ticket. */
+const NO_NOUNS = new Set(
+  `the an and or but if of to in on at by for from with it we he she you my our your this that
+  not no so be are was have all any when which`.split(/\s+/),
+);
 
 /** What a folded word may be the English plural of. A guess that is no word finds nothing. */
 export function singularsOf(word: string): string[] {
   return EXCEPTIONS.get(word) ??
     ENDINGS.filter(([plural]) => plural.test(word)).map(([plural, singular]) =>
       word.replace(plural, singular)
-    );
+    ).filter((singular) => !NO_NOUNS.has(singular));
 }
