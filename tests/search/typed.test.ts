@@ -124,6 +124,7 @@ testEachDesk(
       "Box",
       "New",
       "Go to it in time",
+      "Add-on for sign-in",
       "أحمد",
       "مُحَمَّد",
       "שָׁלוֹם",
@@ -138,6 +139,8 @@ testEachDesk(
       toes: [],
       its: [],
       ins: [],
+      "it-ins": [],
+      "add-ons sign-ins": ["Add-on for sign-in"],
       times: ["Go to it in time"],
       '"printers"': [],
     });

@@ -22,16 +22,22 @@ const EXCEPTIONS = new Map<string, string[]>([
   ...["news", "does", "https", "ios"].map((word): [string, string[]] => [word, []]),
 ]);
 
-/** These have no plural. Else `toes`, or the `ins` of `install`, would find nearly every ticket. */
+/**
+ * These have a plural only after another word, as in `add-ons`. Else `toes`, or the `ins` of
+ * `install`, would find nearly every ticket.
+ */
 const NO_NOUNS = new Set(
-  `the an and or but if of to in on at by for from with it we he she you my our your this that
-  not no so be are was have all any when which`.split(/\s+/),
+  `the a an and or but if of to in on at by for from with i it we he she you my our your this that
+  not no so be is are was have all any when which`.split(/\s+/),
 );
 
-/** What a folded word may be the English plural of. A guess that is no word finds nothing. */
-export function singularsOf(word: string): string[] {
-  return EXCEPTIONS.get(word) ??
-    ENDINGS.filter(([plural]) => plural.test(word)).map(([plural, singular]) =>
-      word.replace(plural, singular)
-    ).filter((singular) => !NO_NOUNS.has(singular));
+/** What folded, joined words may be the English plural of. A guess that is no word finds nothing. */
+export function singularsOf(words: readonly string[]): string[][] {
+  const last = words.at(-1) ?? "";
+  const guesses = EXCEPTIONS.get(last) ??
+    ENDINGS.filter(([plural]) => plural.test(last)).map(([plural, singular]) =>
+      last.replace(plural, singular)
+    );
+  return guesses.map((guess) => words.with(-1, guess))
+    .filter((singular) => singular.some((word) => !NO_NOUNS.has(word)));
 }

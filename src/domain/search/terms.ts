@@ -114,7 +114,7 @@ function typed(words: string[], spellings: string[][] = []): Term {
       words: other,
       open,
     })),
-    ...singularsOf(last).map((singular) => ({ words: words.with(-1, singular), open: false })),
+    ...singularsOf(words).map((singular) => ({ words: singular, open: false })),
   ];
 }
 
